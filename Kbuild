@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: GPL-2.0
+
+# Out of tree there is no Kconfig run to choose the driver, and the kernel's
+# headers lack ours.
+export CONFIG_CFA634 := m
+subdir-ccflags-y := -I$(src)/include -I$(src)/include/uapi
+
+obj-m := drivers/auxdisplay/cfa634/
