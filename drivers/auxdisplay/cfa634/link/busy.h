@@ -1,0 +1,31 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A display's busy line on a GPIO. */
+#ifndef CFA634_BUSY_H
+#define CFA634_BUSY_H
+
+#include <linux/wait.h>
+
+struct cfa634_link;
+struct device;
+struct gpio_desc;
+
+/**
+ * struct cfa634_busy - a busy line
+ * @gpio: NULL if it is not wired
+ * @irq: its interrupt, or 0 if it must be polled
+ * @released: woken by that interrupt
+ */
+struct cfa634_busy {
+	struct gpio_desc *gpio;
+	int irq;
+	wait_queue_head_t released;
+};
+
+/* Takes "busy-gpios" if @dev has them, and then marks @link as gated. */
+int devm_cfa634_busy_init(struct device *dev, struct cfa634_busy *busy,
+			  struct cfa634_link *link);
+
+/* Sleeps until the display is ready. Returns 0, -ETIMEDOUT or a GPIO error. */
+int cfa634_busy_wait(struct cfa634_busy *busy, struct cfa634_link *link);
+
+#endif

@@ -1,0 +1,73 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* A link carries bytes to one display. Only that display's worker calls it. */
+#ifndef CFA634_LINK_H
+#define CFA634_LINK_H
+
+#include <linux/types.h>
+
+#include "../panel/signal.h"
+
+struct cfa634_display;
+struct cfa634_link;
+struct cfa634_panel;
+struct device;
+
+/* The most that one call of send() is given */
+#define CFA634_LINK_CHUNK	32
+
+/* A link that makes no progress for this long is stuck: ETIMEDOUT. */
+#define CFA634_LINK_TIMEOUT_MS	1000
+
+/**
+ * struct cfa634_link_ops - what a link does. Each returns 0 or an error.
+ * @send: pass bytes on, no faster than the display takes ordinary ones. They
+ *	may lie on the stack.
+ * @drain: wait until all of them have left. Optional, if @send does that.
+ * @receive: read what the display sent since the last @send began. Optional.
+ */
+struct cfa634_link_ops {
+	int (*send)(struct cfa634_link *link, enum cfa634_signal signal, const u8 *bytes,
+		    size_t count);
+	int (*drain)(struct cfa634_link *link);
+	int (*receive)(struct cfa634_link *link, u8 *bytes, size_t count);
+};
+
+/**
+ * struct cfa634_link - embedded in each kind of link
+ * @ops: its operations
+ * @name: as in sysfs
+ * @byte_us: about how long a byte takes
+ * @missing_features: CFA634_FEATURE_* bits that this wiring rules out
+ * @gated: it holds bytes back while the display says that it is busy
+ * @busy_waits: how often it has had to
+ */
+struct cfa634_link {
+	const struct cfa634_link_ops *ops;
+	const char *name;
+	unsigned int byte_us;
+	u32 missing_features;
+	bool gated;
+	unsigned long busy_waits;
+};
+
+/* A size of zero stands for the device tree's, or else the panel's own. */
+struct cfa634_display *cfa634_display_add(struct device *parent, struct cfa634_link *link,
+					  const struct cfa634_panel *panel,
+					  unsigned int columns, unsigned int rows);
+/* Once this returns, the link is not called again. */
+void cfa634_display_remove(struct cfa634_display *display, bool flush);
+/* Call this last in a probe, so that it is undone first. */
+int devm_cfa634_display_add(struct device *parent, struct cfa634_link *link,
+			    const struct cfa634_panel *panel);
+const char *cfa634_display_name(const struct cfa634_display *display);
+
+/* One kind of link, for the table in module.c */
+struct cfa634_link_driver {
+	int (*add)(void);
+	void (*remove)(void);
+};
+
+extern const struct cfa634_link_driver cfa634_serdev_link;
+extern const struct cfa634_link_driver cfa634_tty_link;
+
+#endif

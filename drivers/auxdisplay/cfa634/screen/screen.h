@@ -1,0 +1,180 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The screen that users want: plain data, which knows of no model and no wire. */
+#ifndef CFA634_SCREEN_H
+#define CFA634_SCREEN_H
+
+#include <linux/cfa634.h>
+#include <linux/types.h>
+
+#define CFA634_LEVEL_MAX		100
+#define CFA634_DEFAULT_CONTRAST		50
+
+/* How many characters a Crystalfontz keeps out of sight for its marquee */
+#define CFA634_MARQUEE_HIDDEN		20
+
+#define CFA634_ATTR_ALL \
+	(CFA634_ATTR_BOLD | CFA634_ATTR_DIM | CFA634_ATTR_UNDERLINE | CFA634_ATTR_BLINK)
+
+/*
+ * A figure covers several cells, and some firmware draws it with one command.
+ * Each of its cells names the whole figure, so that erasing and scrolling need
+ * not know of figures, and holds what to show if the firmware cannot be used.
+ */
+enum cfa634_kind {
+	CFA634_KIND_TEXT,
+	CFA634_KIND_DOTS,
+	CFA634_KIND_BAR,	/* figures, from here on */
+	CFA634_KIND_DIGIT,
+	CFA634_KIND_MAGNIFIED,
+};
+
+/**
+ * struct cfa634_content - what a cell holds
+ * @dots: its shape, for DOTS, BAR and DIGIT
+ * @character: a code point, for TEXT, DIGIT and MAGNIFIED
+ * @bar: for BAR: the length in dots, negative if it grows leftward, and style
+ * @attributes: CFA634_ATTR_* bits
+ * @kind: an &enum cfa634_kind
+ * @span: the figure's width in cells
+ * @part: this cell's number within the figure, in reading order
+ */
+struct cfa634_content {
+	u64 dots;
+	union {
+		u32 character;
+		struct {
+			s16 length;
+			u8 style;
+		} bar;
+	};
+	u8 attributes;
+	u8 kind;
+	u8 span;
+	u8 part;
+};
+
+enum cfa634_cursor_style {
+	CFA634_CURSOR_HIDDEN,
+	CFA634_CURSOR_UNDERLINE,
+	CFA634_CURSOR_BLOCK,
+	CFA634_CURSOR_INVERT,
+};
+
+/**
+ * struct cfa634_cursor - where the next character goes
+ * @column: equal to the screen's width after a character in the last column
+ * @row: equal to the screen's height when it rests below the screen
+ * @attributes: CFA634_ATTR_* bits for new text
+ */
+struct cfa634_cursor {
+	u8 column;
+	u8 row;
+	u8 attributes;
+};
+
+/**
+ * struct cfa634_ring - a marquee: one row's cells and some hidden characters
+ * @running: whether it moves
+ * @row: the row. Its cells stay as they were written; @offset turns the view.
+ * @step: dots a move
+ * @interval_ms: time between moves
+ * @offset: cells that the driver has moved it by
+ * @hidden_count: characters in @hidden
+ * @hidden: what follows the row
+ */
+struct cfa634_ring {
+	bool running;
+	u8 row;
+	u8 step;
+	u16 interval_ms;
+	u16 offset;
+	u16 hidden_count;
+	u32 hidden[CFA634_MARQUEE_MAX_CHARS];
+};
+
+struct cfa634_screen {
+	u8 columns;
+	u8 rows;
+	u8 cell_width;
+
+	struct cfa634_cursor cursor;
+	struct cfa634_cursor saved_cursor;
+	u8 cursor_style;	/* never HIDDEN: it outlasts hiding */
+	bool cursor_shown;
+	u8 region_top;		/* the rows that scroll */
+	u8 region_end;
+	bool wrap;
+	bool scroll;
+
+	bool visible;
+	bool backlight_blanked;
+	u8 backlight;
+	u8 contrast;
+
+	struct cfa634_ring marquee;
+	u64 glyphs[CFA634_GLYPH_COUNT];
+	struct cfa634_content cells[CFA634_MAX_CELLS];
+};
+
+static inline unsigned int cfa634_screen_index(const struct cfa634_screen *screen,
+					       unsigned int column, unsigned int row)
+{
+	return row * screen->columns + column;
+}
+
+static inline struct cfa634_content *cfa634_screen_at(struct cfa634_screen *screen,
+						      unsigned int column, unsigned int row)
+{
+	return &screen->cells[cfa634_screen_index(screen, column, row)];
+}
+
+static inline struct cfa634_content cfa634_text(u32 character, u8 attributes)
+{
+	return (struct cfa634_content){ .character = character, .attributes = attributes };
+}
+
+static inline struct cfa634_content cfa634_tile(u64 dots)
+{
+	return (struct cfa634_content){ .dots = dots, .kind = CFA634_KIND_DOTS };
+}
+
+static inline bool cfa634_content_has_dots(const struct cfa634_content *cell)
+{
+	return cell->kind != CFA634_KIND_TEXT && cell->kind != CFA634_KIND_MAGNIFIED;
+}
+
+/* screen.c */
+void cfa634_screen_init(struct cfa634_screen *screen, unsigned int columns,
+			unsigned int rows, unsigned int cell_width);
+void cfa634_screen_reset(struct cfa634_screen *screen);
+void cfa634_screen_clear(struct cfa634_screen *screen);
+void cfa634_screen_erase(struct cfa634_screen *screen, unsigned int first, unsigned int end);
+void cfa634_screen_slide(struct cfa634_screen *screen, unsigned int first, unsigned int end,
+			 int distance);
+void cfa634_screen_scroll(struct cfa634_screen *screen, unsigned int top, unsigned int end,
+			  int rows);
+bool cfa634_screen_fits(const struct cfa634_screen *screen, unsigned int column,
+			unsigned int row, unsigned int width, unsigned int height);
+void cfa634_screen_set_cursor(struct cfa634_screen *screen, enum cfa634_cursor_style style);
+enum cfa634_cursor_style cfa634_screen_get_cursor(const struct cfa634_screen *screen);
+u32 cfa634_content_character(const struct cfa634_content *cell);
+u32 cfa634_screen_read(const struct cfa634_screen *screen, unsigned int index);
+
+/* figure.c: each returns 0, or -EINVAL with nothing changed */
+int cfa634_screen_bar(struct cfa634_screen *screen, const struct cfa634_bar *bar);
+int cfa634_screen_big_digits(struct cfa634_screen *screen,
+			     const struct cfa634_big_digits *big);
+int cfa634_screen_magnify(struct cfa634_screen *screen, const struct cfa634_magnify *place,
+			  const u32 *text, unsigned int length);
+unsigned int cfa634_figure_height(enum cfa634_kind kind);
+
+/* marquee.c */
+int cfa634_marquee_start(struct cfa634_screen *screen, const struct cfa634_marquee *motion,
+			 const u32 *text, unsigned int length);
+void cfa634_marquee_reset(struct cfa634_screen *screen);
+void cfa634_marquee_advance(struct cfa634_screen *screen);
+unsigned int cfa634_marquee_cell_ms(const struct cfa634_screen *screen);
+struct cfa634_content cfa634_marquee_view(const struct cfa634_screen *screen,
+					  unsigned int column);
+
+#endif
