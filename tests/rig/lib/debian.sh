@@ -1,0 +1,103 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash disable=SC2034 # the suites are for the other parts
+# Debian packages of any architecture, fetched and unpacked without installing
+# them. An ARCHIVE is SUITE/ARCH, such as bookworm/arm64. Each has apt state of
+# its own in the cache, and uses the mirrors that this machine's sources name.
+
+BASE_SUITE=bookworm
+NEWEST_SUITE=trixie-backports
+
+archive_folder() {
+	echo "$CACHE/apt/${1/\//-}"
+}
+
+# archive_apt ARCHIVE apt-get|apt-cache ARG...
+archive_apt() {
+	local state arch=${1#*/}
+
+	state=$(archive_folder "$1")
+	"$2" -o "APT::Architecture=$arch" -o "APT::Architectures=$arch" \
+		-o "Dir::State::Lists=$state/lists" -o Dir::State::status=/dev/null \
+		-o "Dir::Cache=$state" -o Dir::Cache::pkgcache=pkgcache.bin \
+		-o "Dir::Etc::SourceList=$state/sources.list" -o Dir::Etc::SourceParts=- \
+		-o Acquire::Languages=none -o Acquire::Retries=3 -o Debug::NoLocking=1 \
+		-o "APT::Sandbox::User=$(id -un)" "${@:3}"
+}
+
+archive_sources() {
+	local uri release options='[signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]'
+
+	# shellcheck disable=SC2016 # apt expands these
+	apt-get indextargets --no-release-info --format '$(REPO_URI) $(RELEASE)' \
+		'Component: main' | sort -u | while read -r uri release; do
+		case $1:$release in
+		*:"$BASE_SUITE") echo "deb $options $uri $1 main" ;;
+		"$BASE_SUITE:$BASE_SUITE-security") echo "deb $options $uri $release main" ;;
+		esac
+	done
+}
+
+update_archive() {
+	local state
+
+	state=$(archive_folder "$1")
+	say "Fetching the package lists of $1"
+	rm -rf "$state/fields"
+	mkdir -p "$state/lists/partial" "$state/archives/partial"
+	archive_sources "${1%/*}" >"$state/sources.list"
+	[[ -s $state/sources.list ]] || die "apt has no source for Debian 12 ($BASE_SUITE)"
+	# One source may be a stranger's; if one that we need fails, so does the next step.
+	archive_apt "$1" apt-get -qq update >&2 || true
+	mkdir "$state/fields"
+}
+
+record_package() {
+	local fields
+
+	fields=$(archive_folder "$1")/fields
+	[[ -d $fields ]] || update_archive "$1"
+	if ! archive_apt "$1" apt-cache show --no-all-versions "$2" >"$fields/$2.new"; then
+		rm -r "$fields"
+		die "$1 has no package $2"
+	fi
+	mv "$fields/$2.new" "$fields/$2"
+}
+
+# package_field ARCHIVE PACKAGE FIELD
+package_field() {
+	local state
+
+	state=$(archive_folder "$1")
+	[[ -e $state/fields/$2 ]] || locked "$state.lock" record_package "$1" "$2"
+	sed -n "s/^$3: //p" "$state/fields/$2"
+}
+
+# dependency ARCHIVE PACKAGE REGEX: the first of its dependencies that matches.
+# Kernel packages have their version in their name, and old ones vanish.
+dependency() {
+	package_field "$1" "$2" Depends | tr -s ',| ' '\n' | grep -E "$3" | sed -n 1p
+}
+
+# with_dependencies ARCHIVE PACKAGE...: their names, and those of all that they need.
+with_dependencies() {
+	package_field "$1" "$2" Version >/dev/null
+	archive_apt "$1" apt-get -s install --no-install-recommends "${@:2}" |
+		awk '$1 == "Inst" { print $2 }'
+}
+
+# unpack FOLDER ARCHIVE PACKAGE...
+unpack() {
+	local folder=$1 archive=$2 deb
+
+	shift 2
+	package_field "$archive" "$1" Version >/dev/null
+	mkdir -p "$folder/.debs"
+	if ! (cd "$folder/.debs" && archive_apt "$archive" apt-get -qq download "$@"); then
+		locked "$(archive_folder "$archive").lock" update_archive "$archive"
+		die "could not download $*; the package lists are fresh now, so try again"
+	fi
+	for deb in "$folder"/.debs/*.deb; do
+		dpkg-deb --fsys-tarfile "$deb" | tar -x --keep-directory-symlink -C "$folder"
+	done
+	rm -r "$folder/.debs"
+}

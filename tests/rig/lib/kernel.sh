@@ -1,0 +1,49 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# The arm64 kernels that guests boot. Each is a folder in the cache, with Image,
+# build/ (a KDIR) and, for Debian's, modules/ and dtbs/.
+
+# Debian's headers expect to be installed, beside the host's kbuild tools.
+relocate_headers() {
+	local kernel=$1 headers=$2
+
+	ln -s "usr/src/$headers" "$kernel/build"
+	sed -i "s| /usr/src/| $kernel/usr/src/|" "$kernel/build/Makefile"
+	# Type information needs vmlinux, and the rest a newer compiler than Debian 12's.
+	sed -i '/^CONFIG_\(DEBUG_INFO_BTF_MODULES\|CC_HAS_MIN_FUNCTION_ALIGNMENT\)=/d' \
+		"$kernel/build/include/config/auto.conf"
+}
+
+fill_debian_kernel() {
+	local kernel=$1 archive=$2 image=$3 headers=${3/-image-/-headers-} common tools
+
+	say "Fetching Debian's $image"
+	common=$(dependency "$archive" "$headers" '^linux-headers-.*-common$')
+	tools=$(dependency "$archive" "$headers" '^linux-kbuild-')
+	unpack "$kernel" "$archive" "$image" "$headers" "$common"
+	unpack "$kernel" "${archive%/*}/$(dpkg --print-architecture)" "$tools"
+	relocate_headers "$kernel" "$headers"
+	ln -sr "$kernel"/boot/vmlinuz-* "$kernel/Image"
+	ln -sr "$kernel"/lib/module[s]/*/kernel "$kernel/modules"
+	ln -sr "$kernel"/usr/lib/linux-image-* "$kernel/dtbs"
+	find "$kernel/modules/" -name '*.ko*' -printf '%P\n' >"$kernel/module-list"
+}
+
+# debian_kernel ARCHIVE METAPACKAGE
+debian_kernel() {
+	local image
+
+	image=$(dependency "$1" "$2" '^linux-image-')
+	cached "${image//[^0-9a-z.]/-}" fill_debian_kernel "$1" "$image"
+}
+
+# kernel_folder sanitizer|stock|oldest|newest
+kernel_folder() {
+	case $1 in
+	sanitizer) sanitizer_kernel ;;
+	stock) debian_kernel "$BASE_SUITE/arm64" linux-image-6.12-arm64 ;;
+	oldest) debian_kernel "$BASE_SUITE/arm64" linux-image-arm64 ;;
+	newest) debian_kernel "$NEWEST_SUITE/arm64" linux-image-arm64 ;;
+	*) die "no such kernel: $1 (sanitizer, stock, oldest, newest)" ;;
+	esac
+}

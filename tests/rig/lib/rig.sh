@@ -1,0 +1,14 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash source-path=SCRIPTDIR
+# The whole rig, for bash scripts to source.
+
+. "${BASH_SOURCE[0]%/*}/common.sh"
+. "${BASH_SOURCE[0]%/*}/debian.sh"
+. "${BASH_SOURCE[0]%/*}/source.sh"
+. "${BASH_SOURCE[0]%/*}/kernel.sh"
+. "${BASH_SOURCE[0]%/*}/module.sh"
+. "${BASH_SOURCE[0]%/*}/tags.sh"
+. "${BASH_SOURCE[0]%/*}/program.sh"
+. "${BASH_SOURCE[0]%/*}/root.sh"
+. "${BASH_SOURCE[0]%/*}/virt.sh"
+. "${BASH_SOURCE[0]%/*}/tap.sh"

@@ -1,0 +1,77 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# Debian's kernel sources, and build trees configured from them.
+
+# source_package stock|oldest|newest: prints ARCHIVE PACKAGE.
+source_package() {
+	case $1 in
+	stock) echo "$BASE_SUITE/arm64 linux-source-6.12" ;;
+	oldest) echo "$BASE_SUITE/arm64 linux-source-6.1" ;;
+	newest) echo "$NEWEST_SUITE/arm64" \
+		"$(dependency "$NEWEST_SUITE/arm64" linux-source '^linux-source-')" ;;
+	*) die "no such kernel source: $1 (stock, oldest, newest)" ;;
+	esac
+}
+
+fill_source() {
+	say "Fetching and unpacking $3"
+	need xz-utils
+	unpack "$1/.package" "$2" "$3"
+	tar -x -I 'xz -T0' -f "$1/.package/usr/src/$3.tar.xz" -C "$1" --strip-components=1
+	rm -r "$1/.package"
+}
+
+# kernel_source stock|oldest|newest: prints the folder of a pristine tree.
+kernel_source() {
+	local found archive package version
+
+	found=$(source_package "$1")
+	read -r archive package <<<"$found"
+	version=$(package_field "$archive" "$package" Version)
+	cached "source-${version//[^0-9a-z.]/-}" fill_source "$archive" "$package"
+}
+
+# kbuild ARCH ARG...
+kbuild() {
+	make -s -j"$JOBS" ARCH="$1" CROSS_COMPILE="$(cross_prefix "$1")" "${@:2}"
+}
+
+need_kbuild_tools() {
+	need_compiler "$1"
+	need bc bison flex libelf-dev libssl-dev perl
+}
+
+# configure FOLDER SOURCE ARCH FRAGMENT: tinyconfig plus the fragment.
+configure() {
+	need_kbuild_tools "$3"
+	kbuild "$3" -C "$2" O="$1" tinyconfig >/dev/null
+	cat "$4" >>"$1/.config"
+	# Kconfig warns of each option that the fragment changes.
+	kbuild "$3" -C "$1" olddefconfig 2>&1 | { grep -v 'warning: override' || true; }
+}
+
+# check_config FOLDER FRAGMENT: Kconfig silently drops what it cannot satisfy.
+check_config() {
+	if grep '^CONFIG_' "$2" | grep -vxFf "$1/.config" ||
+		sed -n 's/^# \(CONFIG_.*\) is not set/\1=/p' "$2" | grep -Ff - "$1/.config"; then
+		die "Kconfig overruled the fragment on the options above"
+	fi
+}
+
+fill_sanitizer() {
+	say "Building the sanitizer kernel, once: about 10 CPU-minutes"
+	configure "$1/build" "$2" arm64 "$3"
+	check_config "$1/build" "$3"
+	kbuild arm64 -C "$1/build" Image modules
+	ln -s build/arch/arm64/boot/Image "$1/Image"
+	find "$1/build" \( -name '*.o' -o -name '.*.o.cmd' -o -name '.tmp_vmlinux*' \) \
+		! -path '*/build/scripts/*' -delete
+}
+
+sanitizer_kernel() {
+	local source fragment=$RIG/config/sanitizer.config
+
+	source=$(kernel_source stock)
+	cached "sanitizer-${source##*/source-}-$(grep CONFIG_ "$fragment" | digest)" \
+		fill_sanitizer "$source" "$fragment"
+}

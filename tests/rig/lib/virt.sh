@@ -1,0 +1,84 @@
+# SPDX-License-Identifier: GPL-2.0
+# shellcheck shell=bash
+# Guests on QEMU's virt machine, with the simulator's boards.
+
+GUEST_CMDLINE='loglevel=5 printk.time=1 oops=panic panic=-1 softlockup_panic=1'
+GUEST_CMDLINE+=' sysctl.kernel.hung_task_panic=1'
+KERNEL_REPORT='\[ *[0-9]+\.[0-9]+\] .*(WARNING:|BUG|UBSAN:|Oops|Kernel panic|INFO: (task|rcu|trying))'
+DEFAULT_TIMEOUT_S=300
+
+# compile_overlay SOURCE OUTPUT [CPP ARG...]
+compile_overlay() {
+	need cpp device-tree-compiler
+	cpp -nostdinc -undef -x assembler-with-cpp -P "${@:3}" "$1" | dtc -q -@ -o "$2" -
+}
+
+# virt_device_tree FOLDER QEMU ARG...: writes FOLDER/virt.dtb.
+virt_device_tree() {
+	local board overlays=()
+
+	qemu-system-aarch64 "${@:2}" -machine "dumpdtb=$1/bare.dtb" 2>/dev/null
+	for board in $(cd "$TOP" && compgen -G 'tests/sim/boards/*.dtso' | sort) ${TAG[boards]-}; do
+		overlays+=("$1/${board##*/}.dtbo")
+		compile_overlay "$TOP/$board" "${overlays[-1]}" -I "$TOP/tests/sim/boards"
+	done
+	dtc -q -o "$1/virt.dtb" "$1/bare.dtb"
+	((${#overlays[@]} == 0)) || fdtoverlay -i "$1/virt.dtb" -o "$1/virt.dtb" "${overlays[@]}"
+}
+
+# console_verdict LOG: prints why the guest failed, or nothing.
+console_verdict() {
+	local status
+
+	grep -aoE -m1 "$KERNEL_REPORT.*" "$1" && return
+	grep -ao -m1 'rig: fault: .*' "$1" | cut -d' ' -f3- | grep . && return
+	status=$(sed -n 's/^rig: done: \([0-9]*\).*/\1/p' "$1")
+	case $status in
+	0) ;;
+	'') echo "the guest crashed, or did not finish in time" ;;
+	*) echo "exit status $status" ;;
+	esac
+}
+
+# boot_virt FOLDER KERNEL: runs FOLDER/root/job. Prints the console, which is
+# also kept as FOLDER/console, and fails unless all was well.
+boot_virt() {
+	local run=$1 kernel verdict
+	local machine=(-M virt -cpu cortex-a53 -m 1024 -nodefaults -display none -no-reboot)
+
+	need qemu-system-arm device-tree-compiler
+	kernel=$(kernel_folder "$2")
+	if [[ ${TAG[parallel]-} ]]; then
+		machine+=(-smp 2 -accel 'tcg,thread=multi')
+	else
+		machine+=(-smp 1 -icount 'shift=0,sleep=off')
+	fi
+	virt_device_tree "$run" "${machine[@]}"
+	pack_root "$run/root"
+	timeout --foreground -k 5 "${TIMEOUT:-${TAG[timeout]-$DEFAULT_TIMEOUT_S}}" \
+		qemu-system-aarch64 "${machine[@]}" -serial stdio -kernel "$kernel/Image" \
+		-dtb "$run/virt.dtb" -initrd "$run/root.cpio" \
+		-append "console=ttyAMA0 $GUEST_CMDLINE ${TAG[cmdline]-}" </dev/null 2>&1 |
+		sed -u 's/\r$//' | tee "$run/console" |
+		grep -aEv --line-buffered '^rig: (start|gcov|done)|reboot: Power down|pci-host-generic' || true
+	rm -r "$run/root" "$run/root.cpio"
+	verdict=$(console_verdict "$run/console")
+	[[ -z $verdict ]] || die "$verdict"
+}
+
+# run_in_virt FOLDER KERNEL COMMAND [PROGRAM...]: boots a guest as TAG asks,
+# with the programs on its PATH, and runs a shell command there.
+run_in_virt() {
+	local run=$1
+
+	TAG['load']=${LOAD-${TAG[load]-cfa634-sim cfa634}}
+	if [[ $2 != sanitizer && ${TAG[load]} == *cfa634-sim* ]]; then
+		TAG['modules']+=" tests/rig/mainline/pcf857x"
+		TAG['load']="gpio-pcf857x ${TAG[load]}"
+	fi
+	rm -rf "$run/root"
+	make_root "$run/root" "$2"
+	(($# == 3)) || cp "${@:4}" "$run/root/usr/local/bin"
+	echo "$3" >"$run/root/job"
+	boot_virt "$run" "$2"
+}
