@@ -1,0 +1,220 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The attach command: makes a tty into a display, for as long as it runs. */
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <poll.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <sys/signalfd.h>
+#include <sys/stat.h>
+#include <sys/sysmacros.h>
+#include <termios.h>
+
+#include <linux/cfa634.h>
+
+#include "command.h"
+#include "sysfs.h"
+
+#define NORITAKE	"cu24043-y100"
+
+static const char *const models[] = { "cfa634", "cfa632", NORITAKE, NULL };
+
+/* The speeds of a family of displays */
+struct speeds {
+	const char *usual;
+	const char *names[6];
+	speed_t codes[5];
+};
+
+static const struct speeds crystalfontz_speeds = {
+	"19200", { "1200", "2400", "4800", "9600", "19200" }, { B1200, B2400, B4800, B9600, B19200 }
+};
+
+static const struct speeds noritake_speeds = {
+	"38400", { "9600", "19200", "38400", "115200" }, { B9600, B19200, B38400, B115200 }
+};
+
+struct port {
+	const char *path;
+	int fd;
+	struct termios before;
+};
+
+/* The model that the tty's USB id names, or else a CFA634 */
+static const char *likely_model(const char *tty)
+{
+	char link[64], folder[PATH_MAX], *slash;
+	const char *model = NULL;
+	struct stat status;
+
+	if (stat(tty, &status))
+		return models[0];
+	snprintf(link, sizeof(link), "/sys/dev/char/%u:%u", major(status.st_rdev),
+		 minor(status.st_rdev));
+	if (!realpath(link, folder))
+		return models[0];
+	while (!model && (slash = strrchr(folder, '/'))) {
+		model = usb_model(folder);
+		*slash = '\0';
+	}
+	return model ?: models[0];
+}
+
+static struct cfa634_tty_model chosen_model(const struct call *call)
+{
+	const char *name = flag_value(call, "model") ?: likely_model(call->operands[0]);
+	struct cfa634_tty_model model = {
+		.columns = flag_number(call, "columns", 1, CFA634_MAX_COLUMNS, 0),
+		.rows = flag_number(call, "rows", 1, CFA634_MAX_ROWS, 0),
+	};
+
+	snprintf(model.model, sizeof(model.model), "%s",
+		 models[parse_choice("--model", name, models)]);
+	if (flag_value(call, "no-firmware-marquee"))
+		model.flags |= CFA634_TTY_NO_FIRMWARE_MARQUEE;
+	return model;
+}
+
+static speed_t chosen_speed(const struct call *call, const char *model)
+{
+	const struct speeds *speeds =
+		strcmp(model, NORITAKE) ? &crystalfontz_speeds : &noritake_speeds;
+
+	return speeds->codes[parse_choice("this model's --speed",
+					  flag_value(call, "speed") ?: speeds->usual,
+					  speeds->names)];
+}
+
+static int discipline_number(void)
+{
+	struct attribute number = read_attribute(MODULE_FOLDER, "parameters/ldisc");
+
+	return number.size ? atoi(number.text) : CFA634_LDISC;
+}
+
+static struct port open_port(const char *path)
+{
+	/* There is no carrier to wait for. */
+	struct port port = { .path = path, .fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK) };
+	int discipline;
+
+	if (port.fd < 0)
+		fail("%s: %m; %s", path, errno == EACCES ? "use sudo" :
+		     "name a free serial port, such as /dev/ttyUSB0");
+	if (ioctl(port.fd, TIOCGETD, &discipline))
+		fail("%s is not a tty; name a serial port, such as /dev/ttyUSB0", path);
+	if (discipline != N_TTY)
+		fail("%s already has line discipline %d; stop the program that attached it", path,
+		     discipline);
+	if (tcgetattr(port.fd, &port.before))
+		fail("%s: %m", path);
+	return port;
+}
+
+/* The driver can send its last changes only while the port is still open. */
+static void detach(const struct port *port)
+{
+	ioctl(port->fd, TIOCSETD, &(int){ N_TTY });
+}
+
+static void give_up(const struct port *port, const char *why)
+{
+	detach(port);
+	tcsetattr(port->fd, TCSANOW, &port->before);
+	fail("%s: %s", port->path, why);
+}
+
+static void set_line(const struct port *port, speed_t speed, bool cts)
+{
+	struct termios line = port->before;
+
+	cfmakeraw(&line);
+	line.c_iflag &= ~(IXOFF | IXANY);
+	/* Without HUPCL, a display that DTR and RTS power outlives this program. */
+	line.c_cflag &= ~(CSTOPB | CRTSCTS | HUPCL);
+	line.c_cflag |= CLOCAL | CREAD | (cts ? CRTSCTS : 0);
+	cfsetspeed(&line, speed);
+	if (tcsetattr(port->fd, TCSANOW, &line) || tcgetattr(port->fd, &line) ||
+	    cfgetospeed(&line) != speed)
+		give_up(port, "the port lacks that speed; choose another with --speed");
+	if (cts && !(line.c_cflag & CRTSCTS))
+		give_up(port, "the port has no CTS line; leave out --cts");
+	/* Some ports, such as a pty, have no such lines. */
+	ioctl(port->fd, TIOCMBIS, &(int){ TIOCM_DTR | TIOCM_RTS });
+}
+
+static void set_discipline(const struct port *port)
+{
+	/* The first try may load the module, whose parameter then names another number. */
+	for (int try = 0; try < 2; try++) {
+		if (!ioctl(port->fd, TIOCSETD, &(int){ discipline_number() }))
+			return;
+	}
+	if (errno == EPERM)
+		give_up(port, "attaching needs privilege; use sudo");
+	if (errno == EINVAL && !read_attribute(MODULE_FOLDER, "parameters/ldisc").size)
+		give_up(port, "the driver is not loaded; run 'sudo modprobe cfa634'");
+	give_up(port, "the driver refused the port; 'dmesg | grep cfa634' says why");
+}
+
+/* Returns a file that becomes readable when the program is asked to stop. */
+static int catch_signals(void)
+{
+	sigset_t signals;
+	int fd;
+
+	sigemptyset(&signals);
+	sigaddset(&signals, SIGHUP);
+	sigaddset(&signals, SIGINT);
+	sigaddset(&signals, SIGTERM);
+	fd = signalfd(-1, &signals, 0);
+	if (fd < 0 || sigprocmask(SIG_BLOCK, &signals, NULL))
+		fail("cannot catch signals: %m");
+	return fd;
+}
+
+static void run_attach(const struct call *call)
+{
+	struct cfa634_tty_model model = chosen_model(call);
+	speed_t speed = chosen_speed(call, model.model);
+	struct port port = open_port(call->operands[0]);
+	/* With no events asked for, the port reports only a hangup. */
+	struct pollfd ends[] = { { port.fd, 0 }, { catch_signals(), POLLIN } };
+	struct cfa634_tty_node node;
+
+	set_line(&port, speed, flag_value(call, "cts"));
+	set_discipline(&port);
+	if (ioctl(port.fd, CFA634_IOC_TTY_SET_MODEL, &model) ||
+	    ioctl(port.fd, CFA634_IOC_TTY_GET_NODE, &node))
+		give_up(&port, errno != EINVAL ? strerror(errno) :
+			"the model does not come like that; check --columns and --rows");
+	printf("/dev/%s\n", node.name);
+	fflush(stdout);
+
+	while (poll(ends, 2, -1) < 0 && errno == EINTR)
+		continue;
+	detach(&port);
+}
+
+const struct command attach_command = {
+	.name = "attach",
+	.operands = "TTY",
+	.summary = "Make a serial port into a display",
+	.details = "Needs root. Prints the new node, then stays until the port hangs up or the\n"
+		   "command is stopped. Crystalfontz USB units attach by themselves.\n",
+	.flags = (const struct flag[]){
+		{ 'm', "model", "MODEL", "cfa634 (default), cfa632 or " NORITAKE },
+		{ 'b', "speed", "BAUD", "default 19200, or 38400 for a Noritake" },
+		{ 0, "columns", "N", "width of another Noritake CU-Y" },
+		{ 0, "rows", "N", "its height" },
+		{ 0, "cts", NULL, "a Noritake's SBUSY is wired to CTS" },
+		{ 0, "no-firmware-marquee", NULL, "the firmware lacks the marquee commands" },
+		{ }
+	},
+	.min_operands = 1,
+	.max_operands = 1,
+	.run = run_attach,
+};

@@ -1,0 +1,95 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <errno.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "display.h"
+
+const char *const feature_names[] = {
+	"contrast", "backlight", "attributes", "big", "magnify", "firmware-marquee", "boot",
+	"reboot", "info-screen", "direct", "font", "identity", NULL
+};
+
+const char *const attribute_names[] = { "bold", "dim", "underline", "blink", NULL };
+
+static const char *advice(int error)
+{
+	switch (error) {
+	case ENOENT:
+	case ENXIO:
+		return "no such display; 'cfa634ctl doctor' says why";
+	case EACCES:
+		return "permission denied; join the group dialout, or see 'cfa634ctl doctor'";
+	case ENODEV:
+		return "the display is gone; plug it in again, or see 'cfa634ctl doctor'";
+	case ETIMEDOUT:
+		return "timed out; check the display's power and its busy wire";
+	case EIO:
+		return "the link failed; check the cable, and see 'dmesg | grep cfa634'";
+	case EOPNOTSUPP:
+		return "this model or wiring cannot do that; 'cfa634ctl info' lists what it can";
+	default:
+		return strerror(error);
+	}
+}
+
+struct display open_display(const struct call *call, int mode, __u32 feature)
+{
+	struct display display = {
+		.path = flag_value(call, "device") ?: DEFAULT_DEVICE,
+		.sync = mode != O_RDONLY && flag_value(call, "sync"),
+	};
+
+	/* A serial port or a FIFO, named by mistake, must not block. */
+	display.fd = open(display.path, mode | O_NOCTTY | O_NONBLOCK);
+	if (display.fd < 0 || fcntl(display.fd, F_SETFL, 0))
+		fail("%s: %s", display.path, advice(errno));
+	if (ioctl(display.fd, CFA634_IOC_GET_INFO, &display.info)) {
+		if (errno == ENOTTY || errno == EINVAL)
+			fail("%s is not a display; a serial port needs 'cfa634ctl attach' first",
+			     display.path);
+		fail("%s: %s", display.path, advice(errno));
+	}
+	if (feature & ~display.info.features)
+		fail("%s: a %s on this link lacks '%s'; 'cfa634ctl info' lists what it has",
+		     display.path, display.info.model, feature_names[ffs(feature) - 1]);
+	return display;
+}
+
+bool try_ioctl(const struct display *display, unsigned long request, void *argument)
+{
+	if (ioctl(display->fd, request, argument) || (display->sync && fsync(display->fd))) {
+		if (errno == EINVAL)
+			return false;
+		fail("%s: %s", display->path, advice(errno));
+	}
+	return true;
+}
+
+void do_ioctl(const struct display *display, unsigned long request, void *argument)
+{
+	if (!try_ioctl(display, request, argument))
+		refuse("%s: a %s does not take these values; see --help", display->path,
+		       display->info.model);
+}
+
+unsigned int flag_column(const struct call *call, const struct display *display)
+{
+	return flag_number(call, "column", 0, display->info.columns - 1, 0);
+}
+
+unsigned int flag_row(const struct call *call, const struct display *display)
+{
+	return flag_number(call, "row", 0, display->info.rows - 1, 0);
+}
+
+unsigned int parse_attributes(const char *list)
+{
+	char *rest = strdupa(list), *name;
+	unsigned int attributes = 0;
+
+	while ((name = strsep(&rest, ",")))
+		attributes |= 1U << parse_choice("an attribute", name, attribute_names);
+	return attributes;
+}

@@ -1,0 +1,116 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The commands that give the display new shapes: glyph and font */
+#include <stdio.h>
+
+#include "display.h"
+#include "input.h"
+#include "picture.h"
+
+/* Returns the file's name, for messages. */
+static const char *load_picture(const char *path, struct picture *picture)
+{
+	struct input input = read_input(path);
+
+	if (!read_picture(input.bytes, input.size, picture))
+		refuse("%s: %s", input.name, picture->error);
+	return input.name;
+}
+
+static void cut_cell(const struct picture *picture, unsigned int left, unsigned int top,
+		     unsigned int width, __u8 dots[CFA634_CELL_HEIGHT])
+{
+	for (unsigned int y = 0; y < CFA634_CELL_HEIGHT && top + y < picture->height; y++) {
+		const bool *row = &picture->dots[(top + y) * picture->width + left];
+
+		for (unsigned int x = 0; x < width; x++)
+			dots[y] = dots[y] << 1 | row[x];
+	}
+}
+
+static void define_glyph(const struct call *call, struct cfa634_glyph *glyph)
+{
+	struct picture picture;
+	const char *name = load_picture(call->operands[1], &picture);
+	struct display display = open_display(call, O_WRONLY, 0);
+
+	if (picture.width > display.info.cell_width || picture.height > display.info.cell_height)
+		refuse("%s has %ux%u dots, but a cell of a %s has %ux%u; crop it", name,
+		       picture.width, picture.height, display.info.model, display.info.cell_width,
+		       display.info.cell_height);
+	cut_cell(&picture, 0, 0, picture.width, glyph->dots);
+	do_ioctl(&display, CFA634_IOC_SET_GLYPH, glyph);
+}
+
+static void print_glyph(const struct call *call, struct cfa634_glyph *glyph)
+{
+	struct display display = open_display(call, O_RDONLY, 0);
+
+	do_ioctl(&display, CFA634_IOC_GET_GLYPH, glyph);
+	for (int y = 0; y < display.info.cell_height; y++) {
+		for (int bit = display.info.cell_width - 1; bit >= 0; bit--)
+			putchar(glyph->dots[y] >> bit & 1 ? '#' : '.');
+		putchar('\n');
+	}
+}
+
+static void run_glyph(const struct call *call)
+{
+	struct cfa634_glyph glyph = {
+		.index = parse_number("INDEX", call->operands[0], 0, CFA634_GLYPH_COUNT - 1),
+	};
+
+	if (call->operand_count > 1)
+		define_glyph(call, &glyph);
+	else
+		print_glyph(call, &glyph);
+}
+
+const struct command glyph_command = {
+	.name = "glyph",
+	.operands = "INDEX [FILE]",
+	.summary = "Define one of your own characters, or print it",
+	.details = "INDEX is from 0 to 255; the character U+E000 + INDEX shows the glyph.\n"
+		   "FILE (- for standard input) is a PBM, or dot art: a line for each row,\n"
+		   "with # for a lit dot and . for a dark one. A picture smaller than a cell\n"
+		   "goes to its top right.\n",
+	.min_operands = 1,
+	.max_operands = 2,
+	.run = run_glyph,
+};
+
+static void run_font(const struct call *call)
+{
+	struct picture picture;
+	const char *name = load_picture(call->operands[0], &picture);
+	struct display display = open_display(call, O_WRONLY, CFA634_FEATURE_FLASH_FONT);
+	unsigned int width = display.info.cell_width, across = picture.width / width;
+	unsigned int count = across * (picture.height / CFA634_CELL_HEIGHT);
+	struct cfa634_font font = { };
+
+	if (picture.width % width || picture.height % CFA634_CELL_HEIGHT ||
+	    count > CFA634_FONT_COUNT)
+		refuse("%s has %ux%u dots; it must be a grid of at most %d cells of %ux%d", name,
+		       picture.width, picture.height, CFA634_FONT_COUNT, width, CFA634_CELL_HEIGHT);
+	if (!flag_value(call, "write-flash"))
+		refuse("this replaces the whole font in the display's flash; add --write-flash");
+	for (unsigned int i = 0; i < count; i++)
+		cut_cell(&picture, i % across * width, i / across * CFA634_CELL_HEIGHT, width,
+			 font.dots[i]);
+	do_ioctl(&display, CFA634_IOC_WRITE_FONT, &font);
+}
+
+const struct command font_command = {
+	.name = "font",
+	.operands = "FILE",
+	.summary = "Replace the font in a Noritake's flash",
+	.details = "FILE is a picture as for 'glyph': a grid of up to 224 cells with no gaps,\n"
+		   "read row by row. The characters from U+F220 on show them. Those that the\n"
+		   "file lacks become blank.\n",
+	.flags = (const struct flag[]){
+		{ 0, "write-flash", NULL, "do it; required, because flash wears out" },
+		{ }
+	},
+	.min_operands = 1,
+	.max_operands = 1,
+	.run = run_font,
+};

@@ -1,0 +1,38 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <limits.h>
+#include <stdio.h>
+#include <string.h>
+
+#include "sysfs.h"
+
+#define FTDI_VENDOR	"0403"
+#define CFA632_PRODUCT	"fc08"
+#define CFA634_PRODUCT	"fc09"
+
+struct attribute read_attribute(const char *folder, const char *name)
+{
+	struct attribute attribute = { };
+	char path[PATH_MAX];
+	FILE *file;
+
+	snprintf(path, sizeof(path), "%s/%s", folder, name);
+	file = fopen(path, "r");
+	if (!file)
+		return attribute;
+	attribute.size = fread(attribute.text, 1, sizeof(attribute.text) - 1, file);
+	fclose(file);
+	if (attribute.size && attribute.text[attribute.size - 1] == '\n')
+		attribute.text[--attribute.size] = '\0';
+	return attribute;
+}
+
+const char *usb_model(const char *folder)
+{
+	struct attribute product = read_attribute(folder, "idProduct");
+
+	if (strcmp(read_attribute(folder, "idVendor").text, FTDI_VENDOR))
+		return NULL;
+	if (!strcmp(product.text, CFA634_PRODUCT))
+		return "cfa634";
+	return strcmp(product.text, CFA632_PRODUCT) ? NULL : "cfa632";
+}
