@@ -1,0 +1,30 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the font takes from the Unicode Character Database. */
+#ifndef CFA634_UNICODE_H
+#define CFA634_UNICODE_H
+
+#include "table.h"
+
+struct cfa634_composition {
+	u16 character;
+	u16 base;
+	u16 mark;
+};
+
+struct cfa634_range {
+	u32 first : 20;
+	u32 count : 12;
+};
+
+extern const struct cfa634_table cfa634_compositions;
+
+/* The numbers of the rows of cfa634_compositions, by base and then by mark */
+extern const u16 cfa634_compositions_by_parts[];
+
+/* Substitutes: canonical equivalents, and the half-width forms of katakana */
+extern const struct cfa634_table cfa634_equivalents;
+
+extern const struct cfa634_range cfa634_zero_width_ranges[];
+extern const unsigned int cfa634_zero_width_range_count;
+
+#endif
