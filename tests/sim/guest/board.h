@@ -13,8 +13,8 @@
  *   sim,reset-pin	the pin that resets it while low
  *
  * Units exist from the moment that a test plugs the board in. The children
- * that have a "compatible" become platform devices later, in order, when the
- * test connects the board. They reach the board with sim_board_of().
+ * that have a "compatible" become platform devices later, when the test
+ * connects the board. They reach the board with sim_board_of().
  *
  * The board's lock covers its pins, units and models. Every callback here
  * runs with it held and interrupts off, but for attach().
@@ -23,6 +23,8 @@
 #define SIM_BOARD_H
 
 #include <linux/hrtimer.h>
+#include <linux/kref.h>
+#include <linux/miscdevice.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
 #include <linux/prandom.h>
@@ -33,6 +35,7 @@
 
 #define SIM_PINS 64
 
+struct sim_board;
 struct sim_unit;
 
 /**
@@ -42,6 +45,7 @@ struct sim_unit;
  * @attach: reads unit->node, and adds its pins to unit->listens
  * @edge: the host changed the level or the direction of the pins in @changed.
  *	The display has not been advanced to @now_ns, to keep an edge cheap.
+ * @sample: optional; the host is about to read the pins in @mask
  * @feed: optional; delivers a byte for a test that prepares the display, or
  *	injects chatter. The default is sim_display_receive().
  */
@@ -50,12 +54,13 @@ struct sim_front {
 	size_t size;
 	int (*attach)(struct sim_unit *unit);
 	void (*edge)(struct sim_unit *unit, u64 changed, u64 now_ns);
+	void (*sample)(struct sim_unit *unit, u64 mask, u64 now_ns);
 	void (*feed)(struct sim_unit *unit, u8 byte, u64 now_ns);
 };
 
 /**
  * struct sim_port - the serial port that a unit is on, while it is connected
- * @update: the display's outputs or the unit's faults may have changed
+ * @update: catches up with the time, the display's outputs and the faults
  * @describe: fills in the port's part of @state
  * @hang_up: hangs up its tty; may sleep, so runs without the lock
  */
@@ -104,6 +109,7 @@ struct sim_pins {
 };
 
 struct sim_board {
+	struct kref ref;
 	struct device_node *node;
 	raw_spinlock_t lock;	/* see above */
 	struct sim_pins pins;
@@ -116,6 +122,7 @@ struct sim_board {
 /* board.c */
 struct sim_board *sim_board_plug(const char *name, bool cold);
 void sim_board_unplug(struct sim_board *board);
+void sim_board_put(struct sim_board *board);
 int sim_board_connect(struct sim_board *board);
 void sim_board_disconnect(struct sim_board *board);
 struct sim_board *sim_board_of(struct device *dev);
@@ -132,6 +139,7 @@ u64 sim_unit_pin(const struct sim_unit *unit, const char *property, unsigned int
 
 /* unit.c */
 int sim_unit_init(struct sim_unit *unit, bool cold);
+void sim_unit_set_faults(struct sim_unit *unit, const struct sim_faults *faults);
 void sim_unit_destroy(struct sim_unit *unit);
 /* Advances the display and updates its busy line; call it after changing the model. */
 void sim_unit_sync(struct sim_unit *unit, u64 now_ns);
@@ -140,6 +148,9 @@ unsigned int sim_unit_spoil(struct sim_unit *unit, u8 *value, unsigned int bits)
 /* sim_unit_spoil(), sim_display_receive() and sim_unit_sync() in one. */
 void sim_unit_deliver(struct sim_unit *unit, u8 byte, u64 now_ns);
 
+/* control.c */
+extern struct miscdevice sim_control;
+
 /* The front ends, listed in unit.c */
 extern const struct sim_front sim_spi_front;
 
@@ -147,7 +158,5 @@ extern const struct sim_front sim_spi_front;
 extern struct platform_driver sim_gpio_driver;
 extern struct platform_driver sim_spi_driver;
 extern struct platform_driver sim_uart_driver;
-int sim_uart_register(void);
-void sim_uart_unregister(void);
 
 #endif

@@ -60,6 +60,7 @@ struct sim_model {
  * @rows: its height, likewise
  * @baud: its speed switches, likewise; 0 when it is not on a serial line
  * @powered: whether it has power
+ * @skip_logo: power_on() is to leave out a logo that would go by itself
  * @counters: the model keeps all but bytes and power_ups
  * @rules: the rules broken so far
  * @watch: or NULL
@@ -73,6 +74,7 @@ struct sim_display {
 	u8 rows;
 	u32 baud;
 	bool powered;
+	bool skip_logo;
 	struct sim_counters counters;
 	struct sim_rules rules;
 	struct sim_watch *watch;
@@ -98,7 +100,7 @@ int sim_display_take_reply(struct sim_display *display);
 void sim_display_render(const struct sim_display *display, struct sim_glass *glass);
 
 /* For models and front ends. A rule's name is like "buffer-overflow". */
-__printf(3, 4)
+SIM_PRINTF(3, 4)
 void sim_break_rule(struct sim_display *display, const char *rule, const char *detail, ...);
 void sim_reply(struct sim_display *display, u8 byte);
 

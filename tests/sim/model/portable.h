@@ -33,13 +33,14 @@ typedef __s64 s64;
 #ifndef container_of
 #define container_of(ptr, type, member) ((type *)((char *)(ptr) - offsetof(type, member)))
 #endif
-#define __printf(string, first) __attribute__((__format__(printf, string, first)))
 
 static inline u64 div_u64(u64 dividend, u32 divisor)
 {
 	return dividend / divisor;
 }
 #endif
+
+#define SIM_PRINTF(string, first) __attribute__((__format__(__printf__, string, first)))
 
 /* Times are nanoseconds in a u64. In the guest they are CLOCK_MONOTONIC. */
 #define SIM_US		1000ULL

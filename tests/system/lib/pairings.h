@@ -1,0 +1,50 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* The pairings of a display with a link that tests run on. */
+#ifndef TESTS_PAIRINGS_H
+#define TESTS_PAIRINGS_H
+
+#include <stdbool.h>
+#include <string.h>
+
+enum family { FAMILY_CRYSTALFONTZ, FAMILY_NORITAKE, FAMILY_HD44780 };
+
+enum link { LINK_SERDEV, LINK_TTY, LINK_SPI, LINK_SPI_GPIO, LINK_PARALLEL };
+
+/**
+ * struct pairing - a board, and what a test may assume about it
+ * @board: its name in tests/sim/boards
+ * @model: the simulator's name for the display
+ * @family: whose commands it takes
+ * @link: how it is wired
+ * @columns: its width
+ * @rows: its height
+ * @baud: on a serial link
+ * @busy_wire: the host can see when it is busy
+ * @special: the common tests leave it out
+ */
+struct pairing {
+	const char *board;
+	const char *model;
+	enum family family;
+	enum link link;
+	int columns;
+	int rows;
+	unsigned int baud;
+	bool busy_wire;
+	bool special;
+};
+
+/* Conditions on "pairing", which choose the variants of a fixture. Join them with && and ||. */
+#define ALL_PAIRINGS		(!pairing->special)
+#define OF_FAMILY(which)	(ALL_PAIRINGS && pairing->family == (which))
+#define OVER_LINK(which)	(ALL_PAIRINGS && pairing->link == (which))
+#define ON_BOARD(name)		(!strcmp(pairing->board, name))
+#define ONE_PAIRING		ON_BOARD("cfa634-uart")
+
+/* Ends with a NULL board. */
+extern const struct pairing pairings[];
+
+/* The pairing for @board, or NULL. */
+const struct pairing *pairing_named(const char *board);
+
+#endif

@@ -1,0 +1,201 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The simulated SPI input, without the driver: each of its checks bites. The
+ * sanitizer kernel is too slow for a program to break them.
+ */
+/* rig: kernel=stock load=cfa634-sim */
+#include <fcntl.h>
+#include <linux/gpio.h>
+#include <poll.h>
+#include <sys/ioctl.h>
+
+#include "boards/pins.h"
+#include "fixture.h"
+
+#define SAVE_TO_EEPROM "\t\005"
+
+/* In microseconds: @low and @high make up the clock's period. */
+struct waveform {
+	int low;
+	int high;
+	int select_hold;
+	int select_high;
+	bool data_moves_as_clock_rises;
+	int bits;
+};
+
+static const struct waveform lawful = {
+	.low = 30, .high = 30, .select_hold = 60, .select_high = 60, .bits = 8
+};
+
+/* The order of the requested lines. */
+enum { CLOCK = 1, DATA = 2, GATED_SELECT = 4, UNGATED_SELECT = 8 };
+
+FIXTURE(spi) {
+	struct lcd lcd;
+	int outputs;
+	int busy;
+};
+
+static int request_lines(const char *label, struct gpio_v2_line_request *request)
+{
+	for (int number = 0; number < 8; number++) {
+		struct gpiochip_info info;
+		char path[LCD_PATH_SIZE];
+		bool got;
+		int chip;
+
+		snprintf(path, sizeof(path), "/dev/gpiochip%d", number);
+		chip = open(path, O_RDWR);
+		if (chip < 0)
+			continue;
+		got = !ioctl(chip, GPIO_GET_CHIPINFO_IOCTL, &info) && !strcmp(info.label, label) &&
+		      !ioctl(chip, GPIO_V2_GET_LINE_IOCTL, request);
+		close(chip);
+		if (got)
+			return request->fd;
+	}
+	return -1;
+}
+
+FIXTURE_SETUP(spi)
+{
+	const struct pairing *bare = pairing_named("cfa634-bare-pins");
+	struct gpio_v2_line_request outputs = {
+		.offsets = { PIN_CLOCK, PIN_DATA, PIN_SELECT(0), PIN_SELECT(1) },
+		.num_lines = 4,
+		.config.flags = GPIO_V2_LINE_FLAG_OUTPUT,
+		.config.num_attrs = 1,
+		.config.attrs[0].attr = { .id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES, .values = 15 },
+		.config.attrs[0].mask = 15,
+	};
+	struct gpio_v2_line_request busy = {
+		.offsets = { PIN_BUSY(0) },
+		.num_lines = 1,
+		.config.flags = GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_EDGE_FALLING,
+	};
+
+	ASSERT_EQ(0, lcd_plug(&self->lcd, bare, false));
+	ASSERT_EQ(0, sim_connect(&self->lcd.sim));
+	self->outputs = request_lines(bare->board, &outputs);
+	self->busy = request_lines(bare->board, &busy);
+	ASSERT_LE(0, self->outputs);
+	ASSERT_LE(0, self->busy);
+}
+
+FIXTURE_TEARDOWN(spi)
+{
+	close(self->outputs);
+	close(self->busy);
+	EXPECT_TRUE(lcd_stop(&self->lcd));
+}
+
+/* Sets the lines, then spins: a sleep would overshoot by more than the margins. */
+static void drive(int outputs, u64 mask, u64 bits, int then_us)
+{
+	struct gpio_v2_line_values values = { .bits = bits, .mask = mask };
+	u64 until_ns;
+
+	ioctl(outputs, GPIO_V2_LINE_SET_VALUES_IOCTL, &values);
+	until_ns = sim_now_ns() + then_us * SIM_US;
+	while (then_us && sim_now_ns() < until_ns)
+		;
+}
+
+static void send_byte(int outputs, u64 select, u8 byte, const struct waveform *wave)
+{
+	for (int bit = 0; bit < wave->bits; bit++) {
+		u64 data = byte << bit & 0x80 ? DATA : 0;
+
+		if (bit)
+			drive(outputs, CLOCK | (wave->data_moves_as_clock_rises ? DATA : 0),
+			      CLOCK | data, wave->high);
+		drive(outputs, CLOCK | DATA | select, data,
+		      bit < wave->bits - 1 ? wave->low : wave->select_hold);
+	}
+	drive(outputs, CLOCK | select, CLOCK | select, wave->select_high);
+}
+
+static void send_bytes(int outputs, u64 select, const char *bytes, const struct waveform *wave)
+{
+	while (*bytes)
+		send_byte(outputs, select, *bytes++, wave);
+}
+
+static bool is_high(int line)
+{
+	struct gpio_v2_line_values values = { .mask = 1 };
+
+	return !ioctl(line, GPIO_V2_LINE_GET_VALUES_IOCTL, &values) && values.bits;
+}
+
+TEST_F(spi, reaches_only_the_selected_display)
+{
+	send_bytes(self->outputs, GATED_SELECT, "first", &lawful);
+	send_bytes(self->outputs, UNGATED_SELECT, "2", &lawful);
+	EXPECT_GLASS(&self->lcd, "first");
+	EXPECT_TRUE(lcd_broke_no_rule(&self->lcd));
+	self->lcd.sim.unit = 1;
+	EXPECT_GLASS(&self->lcd, "2");
+}
+
+#define EXPECT_BREAKS(rule, bytes, ...) do {				\
+	struct waveform wave = lawful;					\
+									\
+	__VA_ARGS__;							\
+	send_bytes(self->outputs, GATED_SELECT, bytes, &wave);		\
+	EXPECT_TRUE(lcd_broke_only(&self->lcd, rule));			\
+} while (0)
+
+TEST_F(spi, each_interval_is_checked)
+{
+	EXPECT_BREAKS("spi-clock-period", "\xff", wave.low = 10, wave.high = 10);
+	EXPECT_BREAKS("spi-data-hold", "U", wave.data_moves_as_clock_rises = true);
+	EXPECT_BREAKS("spi-select-hold", "U", wave.select_hold = 10);
+	EXPECT_BREAKS("spi-select-high", "UU", wave.select_high = 10);
+	EXPECT_BREAKS("spi-short-byte", "U", wave.bits = 7);
+	EXPECT_BREAKS("spi-clock-phase", "U", wave.low = 0, wave.high = 60);
+}
+
+TEST_F(spi, a_sender_that_ignores_busy_is_caught)
+{
+	struct pollfd fall = { .fd = self->busy, .events = POLLIN };
+
+	send_bytes(self->outputs, GATED_SELECT, SAVE_TO_EEPROM "0123456789012345678901234567890",
+		   &lawful);
+	EXPECT_FALSE(is_high(self->busy));
+	send_bytes(self->outputs, GATED_SELECT, "1", &lawful);
+	EXPECT_TRUE(is_high(self->busy));
+	ASSERT_EQ(0, sim_look(&self->lcd.sim, &self->lcd.state));
+	EXPECT_EQ(0, self->lcd.state.rules.count);
+
+	send_bytes(self->outputs, GATED_SELECT, "2", &lawful);
+	EXPECT_EQ(0, poll(&fall, 1, 500));
+	EXPECT_EQ(1, poll(&fall, 1, 500));
+	EXPECT_FALSE(is_high(self->busy));
+	EXPECT_TRUE(lcd_broke_only(&self->lcd, "spi-sent-while-busy"));
+}
+
+TEST_F(spi, busy_can_stick)
+{
+	struct sim_faults stuck = { .flags = SIM_FAULT_BUSY_STUCK };
+
+	ASSERT_EQ(0, sim_set_faults(&self->lcd.sim, &stuck));
+	EXPECT_TRUE(is_high(self->busy));
+	ASSERT_EQ(0, sim_set_faults(&self->lcd.sim, NULL));
+	EXPECT_FALSE(is_high(self->busy));
+}
+
+TEST_F(spi, without_busy_the_rate_is_limited)
+{
+	struct waveform slow = lawful;
+
+	self->lcd.sim.unit = 1;
+	slow.select_high = 520;
+	send_bytes(self->outputs, UNGATED_SELECT, "slow enough", &slow);
+	EXPECT_TRUE(lcd_broke_no_rule(&self->lcd));
+	send_bytes(self->outputs, UNGATED_SELECT, "too fast without busy", &lawful);
+	EXPECT_TRUE(lcd_broke_only(&self->lcd, "spi-rate-without-busy"));
+}
+
+TEST_HARNESS_MAIN
