@@ -5,7 +5,9 @@
  */
 /* rig: kernel=stock load=cfa634-sim */
 #include <fcntl.h>
+#include <glob.h>
 #include <linux/gpio.h>
+#include <linux/spi/spidev.h>
 #include <poll.h>
 #include <sys/ioctl.h>
 
@@ -58,6 +60,17 @@ static int request_lines(const char *label, struct gpio_v2_line_request *request
 	return -1;
 }
 
+static int request_busy(const char *label)
+{
+	struct gpio_v2_line_request busy = {
+		.offsets = { PIN_BUSY(0) },
+		.num_lines = 1,
+		.config.flags = GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_EDGE_FALLING,
+	};
+
+	return request_lines(label, &busy);
+}
+
 FIXTURE_SETUP(spi)
 {
 	const struct pairing *bare = pairing_named("cfa634-bare-pins");
@@ -69,16 +82,11 @@ FIXTURE_SETUP(spi)
 		.config.attrs[0].attr = { .id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES, .values = 15 },
 		.config.attrs[0].mask = 15,
 	};
-	struct gpio_v2_line_request busy = {
-		.offsets = { PIN_BUSY(0) },
-		.num_lines = 1,
-		.config.flags = GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_EDGE_FALLING,
-	};
 
 	ASSERT_EQ(0, lcd_plug(&self->lcd, bare, false));
 	ASSERT_EQ(0, sim_connect(&self->lcd.sim));
 	self->outputs = request_lines(bare->board, &outputs);
-	self->busy = request_lines(bare->board, &busy);
+	self->busy = request_busy(bare->board);
 	ASSERT_LE(0, self->outputs);
 	ASSERT_LE(0, self->busy);
 }
@@ -176,16 +184,6 @@ TEST_F(spi, a_sender_that_ignores_busy_is_caught)
 	EXPECT_TRUE(lcd_broke_only(&self->lcd, "spi-sent-while-busy"));
 }
 
-TEST_F(spi, busy_can_stick)
-{
-	struct sim_faults stuck = { .flags = SIM_FAULT_BUSY_STUCK };
-
-	ASSERT_EQ(0, sim_set_faults(&self->lcd.sim, &stuck));
-	EXPECT_TRUE(is_high(self->busy));
-	ASSERT_EQ(0, sim_set_faults(&self->lcd.sim, NULL));
-	EXPECT_FALSE(is_high(self->busy));
-}
-
 TEST_F(spi, without_busy_the_rate_is_limited)
 {
 	struct waveform slow = lawful;
@@ -196,6 +194,76 @@ TEST_F(spi, without_busy_the_rate_is_limited)
 	EXPECT_TRUE(lcd_broke_no_rule(&self->lcd));
 	send_bytes(self->outputs, UNGATED_SELECT, "too fast without busy", &lawful);
 	EXPECT_TRUE(lcd_broke_only(&self->lcd, "spi-rate-without-busy"));
+}
+
+LCD_FIXTURE_UNCONNECTED(pins, ON_BOARD("cfa634-bare-pins") ||
+			      ON_BOARD("cfa634-bare-sleeping-pins"));
+
+TEST_F(pins, busy_sticks_and_its_fall_interrupts)
+{
+	struct sim_faults stuck = { .flags = SIM_FAULT_BUSY_STUCK };
+	struct pollfd fall = { .events = POLLIN };
+
+	ASSERT_EQ(0, sim_connect(&self->lcd.sim));
+	fall.fd = request_busy(variant->pairing.board);
+	ASSERT_EQ(0, sim_set_faults(&self->lcd.sim, &stuck));
+	EXPECT_TRUE(is_high(fall.fd));
+	EXPECT_EQ(0, poll(&fall, 1, 100));
+	ASSERT_EQ(0, sim_set_faults(&self->lcd.sim, NULL));
+	EXPECT_EQ(1, poll(&fall, 1, 100));
+	EXPECT_FALSE(is_high(fall.fd));
+	close(fall.fd);
+}
+
+LCD_FIXTURE_UNCONNECTED(controller, ON_BOARD("cfa634-spidev"));
+
+static int transfer(const char *bytes, u32 speed_hz, u16 hold_us, u8 mode)
+{
+	struct spi_ioc_transfer message = {
+		.tx_buf = (uintptr_t)bytes,
+		.len = strlen(bytes),
+		.speed_hz = speed_hz,
+		.delay_usecs = hold_us,
+		.word_delay_usecs = 255,
+	};
+	glob_t nodes;
+	int fd, err;
+
+	if (glob("/dev/spidev*", 0, NULL, &nodes))
+		return -ENODEV;
+	fd = open(nodes.gl_pathv[0], O_RDWR);
+	globfree(&nodes);
+	if (ioctl(fd, SPI_IOC_WR_MODE, &mode) || ioctl(fd, SPI_IOC_WR_MAX_SPEED_HZ, &speed_hz))
+		err = -errno;
+	else
+		err = ioctl(fd, SPI_IOC_MESSAGE(1), &message) < 0 ? -errno : 0;
+	close(fd);
+	sim_sleep_ns(SIM_MS);
+	return err;
+}
+
+TEST_F(controller, meets_the_same_checks)
+{
+	struct sim_faults failing = { .flags = SIM_FAULT_LINK_ERROR };
+	struct lcd *lcd = &self->lcd;
+
+	ASSERT_EQ(0, sim_connect(&lcd->sim));
+	ASSERT_EQ(0, transfer("o", 18181, 50, SPI_MODE_3));
+	ASSERT_EQ(0, transfer("k", 18181, 50, SPI_MODE_3));
+	EXPECT_GLASS(lcd, "ok");
+	EXPECT_TRUE(lcd_broke_no_rule(lcd));
+
+	ASSERT_EQ(0, transfer("U", 18200, 50, SPI_MODE_3));
+	EXPECT_TRUE(lcd_broke_only(lcd, "spi-clock-period"));
+	ASSERT_EQ(0, transfer("U", 18181, 0, SPI_MODE_3));
+	EXPECT_TRUE(lcd_broke_only(lcd, "spi-select-hold"));
+	ASSERT_EQ(0, transfer("UU", 18181, 50, SPI_MODE_3));
+	EXPECT_TRUE(lcd_broke_only(lcd, "spi-select-high"));
+	ASSERT_EQ(0, transfer("U", 18181, 50, SPI_MODE_2));
+	EXPECT_TRUE(lcd_broke_only(lcd, "spi-data-hold"));
+
+	ASSERT_EQ(0, sim_set_faults(&lcd->sim, &failing));
+	EXPECT_EQ(-EIO, transfer("U", 18181, 50, SPI_MODE_3));
 }
 
 TEST_HARNESS_MAIN

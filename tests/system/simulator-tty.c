@@ -122,6 +122,25 @@ TEST_F(powered_tty, lives_while_the_port_is_open)
 	EXPECT_FALSE(lcd_look(lcd)->glass.powered);
 }
 
+TEST(every_board_plugs_in_and_out)
+{
+	for (const struct pairing *pairing = pairings; pairing->board; pairing++) {
+		struct lcd lcd;
+
+		ASSERT_EQ(0, lcd_plug(&lcd, pairing, false))
+			TH_LOG("for %s", pairing->board);
+		EXPECT_EQ(pairing->columns, lcd_look(&lcd)->glass.columns);
+		EXPECT_EQ(pairing->rows, lcd.state.glass.rows);
+		for (int round = 0; round < 2; round++) {
+			EXPECT_EQ(0, sim_connect(&lcd.sim));
+			EXPECT_EQ(pairing->link == LINK_SERDEV,
+				  !access("/sys/bus/serial/devices/serial0-0", F_OK));
+			EXPECT_EQ(0, sim_disconnect(&lcd.sim));
+		}
+		EXPECT_TRUE(lcd_stop(&lcd));
+	}
+}
+
 TEST(thirty_two_ttys_at_once)
 {
 	struct sim_state state;

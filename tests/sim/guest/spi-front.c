@@ -71,7 +71,7 @@ static void clock_fell(struct sim_unit *unit, struct spi_input *spi, u64 now_ns)
 	spi->fell_ns = now_ns;
 	if (spi->bits % BITS_PER_BYTE == 0)
 		begin_byte(unit, spi, now_ns);
-	spi->byte = spi->byte << 1 | !!(spi->level & spi->data);
+	spi->byte = spi->byte << 1 | (spi->level & spi->data ? 1 : 0);
 	if (++spi->bits % BITS_PER_BYTE == 0)
 		sim_unit_deliver(unit, spi->byte, now_ns);
 }

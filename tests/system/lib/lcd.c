@@ -3,6 +3,7 @@
 #include <asm/termbits.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/cfa634.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
 
@@ -60,13 +61,21 @@ int lcd_open_tty(const struct sim *sim, unsigned int baud)
 
 static int attach_tty(struct lcd *lcd)
 {
-	int discipline = LCD_LINE_DISCIPLINE;
+	struct cfa634_tty_model model = { .model = "cu24043-y100" };
+	int discipline = CFA634_LDISC;
 	int tty = lcd_open_tty(&lcd->sim, lcd->pairing.baud);
 
 	if (tty < 0)
 		return tty;
 	lcd->tty = tty;
-	return ioctl(tty, TIOCSETD, &discipline) ? -errno : 0;
+	if (ioctl(tty, TIOCSETD, &discipline))
+		return -errno;
+	/* A CFA634 needs no more, as with plain ldattach. */
+	if (!strcmp(lcd->pairing.model, "cfa634"))
+		return 0;
+	if (lcd->pairing.family != FAMILY_NORITAKE)
+		snprintf(model.model, sizeof(model.model), "%s", lcd->pairing.model);
+	return ioctl(tty, CFA634_IOC_TTY_SET_MODEL, &model) ? -errno : 0;
 }
 
 int lcd_open(const struct lcd *lcd, const char *suffix, int flags)

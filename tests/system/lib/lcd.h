@@ -12,7 +12,6 @@
 #include "pairings.h"
 
 #define LCD_CLASS		"/sys/class/cfa634"
-#define LCD_LINE_DISCIPLINE	29
 #define LCD_PATH_SIZE		96
 
 /**

@@ -23,6 +23,8 @@ const struct pairing pairings[] = {
 	{ "cfa634-spi-too-fast", CFA634, .link = LINK_SPI, .special = true },
 	{ "cfa634-gpio-eight", CFA634, .link = LINK_SPI_GPIO, .busy_wire = true, .special = true },
 	{ "cfa634-bare-pins", CFA634, .link = LINK_SPI_GPIO, .special = true },
+	{ "cfa634-bare-sleeping-pins", CFA634, .link = LINK_SPI_GPIO, .special = true },
+	{ "cfa634-spidev", CFA634, .link = LINK_SPI, .special = true },
 	{ }
 };
 
