@@ -196,8 +196,8 @@ TEST_F(spi, without_busy_the_rate_is_limited)
 	EXPECT_TRUE(lcd_broke_only(&self->lcd, "spi-rate-without-busy"));
 }
 
-LCD_FIXTURE_UNCONNECTED(pins, ON_BOARD("cfa634-bare-pins") ||
-			      ON_BOARD("cfa634-bare-sleeping-pins"));
+LCD_FIXTURE_UNCONNECTED(pins,
+			ON_BOARD("cfa634-bare-pins") || ON_BOARD("cfa634-bare-sleeping-pins"));
 
 TEST_F(pins, busy_sticks_and_its_fall_interrupts)
 {
