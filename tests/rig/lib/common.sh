@@ -114,3 +114,9 @@ need_compiler() {
 	prefix=${prefix//_/-}
 	[[ $host == "$debian_arch" ]] || need "gcc-${prefix%-}" "libc6-dev-$debian_arch-cross"
 }
+
+# project_files [FIND TEST...]: the sources, without build output.
+project_files() {
+	find . \( -name .git -o -name .build -o -name '*.mod.c' \) -prune -o -type f "$@" -printf '%P\n' |
+		sort
+}

@@ -72,10 +72,15 @@ package_field() {
 	sed -n "s/^$3: //p" "$state/fields/$2"
 }
 
+# dependencies ARCHIVE PACKAGE: the words of its Depends field, one a line.
+dependencies() {
+	package_field "$1" "$2" Depends | tr -s ',| ' '\n'
+}
+
 # dependency ARCHIVE PACKAGE REGEX: the first of its dependencies that matches.
 # Kernel packages have their version in their name, and old ones vanish.
 dependency() {
-	package_field "$1" "$2" Depends | tr -s ',| ' '\n' | grep -E "$3" | sed -n 1p
+	dependencies "$1" "$2" | grep -E "$3" | sed -n 1p
 }
 
 # with_dependencies ARCHIVE PACKAGE...: their names, and those of all that they need.

@@ -8,24 +8,39 @@ relocate_headers() {
 	local kernel=$1 headers=$2
 
 	ln -s "usr/src/$headers" "$kernel/build"
-	sed -i "s| /usr/src/| $kernel/usr/src/|" "$kernel/build/Makefile"
+	sed -i "s|\([ =]\)/usr/src/|\1$kernel/usr/src/|" "$kernel/build/Makefile"
 	# Type information needs vmlinux, and the rest a newer compiler than Debian 12's.
 	sed -i '/^CONFIG_\(DEBUG_INFO_BTF_MODULES\|CC_HAS_MIN_FUNCTION_ALIGNMENT\)=/d' \
 		"$kernel/build/include/config/auto.conf"
 }
 
+# The newest kbuild tools want a newer C library, and the headers a newer compiler.
+adapt_newest() {
+	local prepared tool
+
+	prepared=$(prepared_tree newest arm64)
+	for tool in basic/fixdep mod/modpost genksyms/genksyms; do
+		cp --remove-destination "$prepared/scripts/$tool" "$1/build/scripts/$tool"
+	done
+	sed -i 's/gcc-[0-9]*/gcc/' "$1/build/.kernelvariables"
+	sed -i 's/^\(CONFIG_PAHOLE_VERSION\)=.*/\1=0/' "$1/build/include/config/auto.conf"
+}
+
 fill_debian_kernel() {
-	local kernel=$1 archive=$2 image=$3 headers=${3/-image-/-headers-} common tools
+	local kernel=$1 archive=$2 image=$3 headers=${3/-image-/-headers-} common tools parts
 
 	say "Fetching Debian's $image"
 	common=$(dependency "$archive" "$headers" '^linux-headers-.*-common$')
 	tools=$(dependency "$archive" "$headers" '^linux-kbuild-')
-	unpack "$kernel" "$archive" "$image" "$headers" "$common"
+	# Newer kernels come in more packages.
+	mapfile -t parts < <(dependencies "$archive" "$image" | grep -F -- "${image#linux-image}")
+	unpack "$kernel" "$archive" "$image" "$headers" "$common" "${parts[@]}"
 	unpack "$kernel" "${archive%/*}/$(dpkg --print-architecture)" "$tools"
 	relocate_headers "$kernel" "$headers"
-	ln -sr "$kernel"/boot/vmlinuz-* "$kernel/Image"
-	ln -sr "$kernel"/lib/module[s]/*/kernel "$kernel/modules"
-	ln -sr "$kernel"/usr/lib/linux-image-* "$kernel/dtbs"
+	[[ $archive != "$NEWEST_SUITE"/* ]] || adapt_newest "$kernel"
+	ln -sr "$(find "$kernel" -type f -name 'vmlinuz*' -print -quit)" "$kernel/Image"
+	ln -sr "$kernel"/{,usr/}lib/modules/*/kernel "$kernel/modules"
+	ln -sr "$kernel/usr/lib/$image" "$kernel/dtbs"
 	find "$kernel/modules/" -name '*.ko*' -printf '%P\n' >"$kernel/module-list"
 }
 

@@ -12,3 +12,6 @@
 . "${BASH_SOURCE[0]%/*}/root.sh"
 . "${BASH_SOURCE[0]%/*}/virt.sh"
 . "${BASH_SOURCE[0]%/*}/tap.sh"
+. "${BASH_SOURCE[0]%/*}/pi.sh"
+
+[[ $0 != *.test ]] || read_tags "$0"

@@ -75,3 +75,21 @@ sanitizer_kernel() {
 	cached "sanitizer-${source##*/source-}-$(grep CONFIG_ "$fragment" | digest)" \
 		fill_sanitizer "$source" "$fragment"
 }
+
+fill_prepared() {
+	say "Preparing ${2##*/} for $3 modules${4:+, without $4}"
+	cp "$RIG/config/matrix.config" "$1/fragment"
+	[[ -z $4 ]] || echo "# CONFIG_$4 is not set" >>"$1/fragment"
+	configure "$1" "$2" "$3" "$1/fragment"
+	kbuild "$3" -C "$1" modules_prepare
+}
+
+# prepared_tree stock|oldest|newest ARCH [OPTION TO LEAVE OUT]: prints a KDIR.
+# It has no kernel, so its modules compile but cannot be linked.
+prepared_tree() {
+	local source
+
+	source=$(kernel_source "$1")
+	cached "prepared-${source##*/source-}-$2${3:+-no-$3}-$(digest <"$RIG/config/matrix.config")" \
+		fill_prepared "$source" "$2" "${3-}"
+}

@@ -3,10 +3,11 @@
 # Results, in the Test Anything Protocol, for tests that are scripts.
 
 # check NAME COMMAND...: one result. The command runs in a subshell in which
-# "set -e" holds, as it would not under "if".
+# "set -e" holds, as it would not under "if". CASE chooses by part of the name.
 check() {
 	local status
 
+	[[ $1 == *"${CASE-}"* ]] || return 0
 	set +e
 	(
 		set -e
@@ -14,7 +15,8 @@ check() {
 	)
 	status=$?
 	set -e
-	if ((status)); then echo "not ok - $1"; else echo "ok - $1"; fi
+	# An unfinished line of output must not hide a failure.
+	if ((status)); then printf '\nnot ok - %s\n' "$1"; else echo "ok - $1"; fi
 }
 
 # same EXPECTED ACTUAL

@@ -44,7 +44,7 @@ console_verdict() {
 # also kept as FOLDER/console, and fails unless all was well.
 boot_virt() {
 	local run=$1 kernel verdict
-	local machine=(-M virt -cpu cortex-a53 -m 1024 -nodefaults -display none -no-reboot)
+	local machine=(-M virt -cpu cortex-a53 -m 512 -nodefaults -display none -no-reboot)
 
 	need qemu-system-arm device-tree-compiler
 	kernel=$(kernel_folder "$2")
@@ -60,7 +60,8 @@ boot_virt() {
 		-dtb "$run/virt.dtb" -initrd "$run/root.cpio" \
 		-append "console=ttyAMA0 $GUEST_CMDLINE ${TAG[cmdline]-}" </dev/null 2>&1 |
 		sed -u 's/\r$//' | tee "$run/console" |
-		grep -aEv --line-buffered '^rig: (start|gcov|done)|reboot: Power down|pci-host-generic' || true
+		sed -Eu '1,/^rig: start/d; /^rig: (gcov|done)|reboot: Power down|out-of-tree/d' || true
+	grep -q '^rig: start' "$run/console" || cat "$run/console"
 	rm -r "$run/root" "$run/root.cpio"
 	verdict=$(console_verdict "$run/console")
 	[[ -z $verdict ]] || die "$verdict"
