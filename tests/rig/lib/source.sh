@@ -44,10 +44,12 @@ need_kbuild_tools() {
 # configure FOLDER SOURCE ARCH FRAGMENT: tinyconfig plus the fragment.
 configure() {
 	need_kbuild_tools "$3"
-	kbuild "$3" -C "$2" O="$1" tinyconfig >/dev/null
-	cat "$4" >>"$1/.config"
-	# Kconfig warns of each option that the fragment changes.
-	kbuild "$3" -C "$1" olddefconfig 2>&1 | { grep -v 'warning: override' || true; }
+	# Kconfig warns of each option that a fragment changes.
+	{
+		kbuild "$3" -C "$2" O="$1" tinyconfig >/dev/null
+		cat "$4" >>"$1/.config"
+		kbuild "$3" -C "$1" olddefconfig
+	} 2>&1 | sed '/warning: override/d'
 }
 
 # check_config FOLDER FRAGMENT: Kconfig silently drops what it cannot satisfy.
@@ -77,10 +79,19 @@ sanitizer_kernel() {
 }
 
 fill_prepared() {
-	say "Preparing ${2##*/} for $3 modules${4:+, without $4}"
-	cp "$RIG/config/matrix.config" "$1/fragment"
-	[[ -z $4 ]] || echo "# CONFIG_$4 is not set" >>"$1/fragment"
-	configure "$1" "$2" "$3" "$1/fragment"
+	# Building kbuild's own tools is most of the work, and they are run little.
+	local -x HOSTCFLAGS=-O0
+	local whole
+
+	say "Preparing the $2 kernel for $3 modules${4:+, without $4}"
+	if [[ $4 ]]; then
+		whole=$(prepared_tree "$2" "$3")
+		cp -a "$whole"/{scripts,.config,Makefile,source} "$1"
+		"$1/source/scripts/config" --file "$1/.config" --disable "$4"
+		kbuild "$3" -C "$5" O="$1" olddefconfig
+	else
+		configure "$1" "$5" "$3" "$RIG/config/matrix.config"
+	fi
 	kbuild "$3" -C "$1" modules_prepare
 }
 
@@ -91,5 +102,5 @@ prepared_tree() {
 
 	source=$(kernel_source "$1")
 	cached "prepared-${source##*/source-}-$2${3:+-no-$3}-$(digest <"$RIG/config/matrix.config")" \
-		fill_prepared "$source" "$2" "${3-}"
+		fill_prepared "$1" "$2" "${3-}" "$source"
 }
