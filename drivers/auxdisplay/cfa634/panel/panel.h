@@ -71,7 +71,7 @@ struct cfa634_settings {
 struct cfa634_motion {
 	u8 row;
 	u8 step;
-	u16 interval_ms;
+	u32 interval_us;
 	u16 hidden[CFA634_MARQUEE_HIDDEN];
 };
 
@@ -167,7 +167,8 @@ struct cfa634_serial_facts {
  * @figure: draw a figure of a kind in &cfa634_panel.figures, from its first spot
  * @settings: send what differs between @old and @new, or all if @old is NULL
  * @can_rotate: whether the firmware can run this marquee, given the codes of
- *	its row. This and @rotate go with CFA634_FEATURE_FIRMWARE_MARQUEE.
+ *	its row; if so, rounds the interval to one that it has. This and @rotate
+ *	go with CFA634_FEATURE_FIRMWARE_MARQUEE.
  * @rotate: start a marquee, or stop it if the step is zero
  * @command: a one-shot command that the features allow. @frame is what the
  *	glass shows, or NULL if an earlier command has replaced that.
@@ -191,8 +192,8 @@ struct cfa634_panel_ops {
 	void (*settings)(struct cfa634_pen *pen, const struct cfa634_settings *old,
 			 const struct cfa634_settings *new);
 
-	bool (*can_rotate)(const struct cfa634_model *model,
-			   const struct cfa634_motion *motion, const u16 *row);
+	bool (*can_rotate)(const struct cfa634_model *model, struct cfa634_motion *motion,
+			   const u16 *row);
 	void (*rotate)(struct cfa634_pen *pen, const struct cfa634_motion *motion);
 
 	enum cfa634_aftermath (*command)(struct cfa634_pen *pen,
@@ -210,7 +211,6 @@ struct cfa634_panel_ops {
  * @cell_width: dots across a cell
  * @slots: custom characters, at most CFA634_MAX_SLOTS
  * @bar_slots: how many slots a firmware bar takes, from a multiple of this
- * @move_bytes: the most that a move costs
  * @direct_targets: how many of CFA634_DIRECT_* it has
  * @figures: a bit for each &enum cfa634_kind that the firmware draws. Large
  *	digits take every slot.
@@ -227,7 +227,6 @@ struct cfa634_panel {
 	u8 cell_width;
 	u8 slots;
 	u8 bar_slots;
-	u8 move_bytes;
 	u8 direct_targets;
 	u8 figures;
 	u32 features;

@@ -172,9 +172,8 @@ unsigned int cfa634_figure_height(enum cfa634_kind kind);
 int cfa634_marquee_start(struct cfa634_screen *screen, const struct cfa634_marquee *motion,
 			 const u32 *text, unsigned int length);
 void cfa634_marquee_reset(struct cfa634_screen *screen);
-void cfa634_marquee_advance(struct cfa634_screen *screen);
-unsigned int cfa634_marquee_cell_ms(const struct cfa634_screen *screen);
+void cfa634_marquee_advance(struct cfa634_screen *screen, unsigned int cells);
 struct cfa634_content cfa634_marquee_view(const struct cfa634_screen *screen,
-					  unsigned int column);
+					  unsigned int position);
 
 #endif

@@ -1,0 +1,354 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Crystalfontz CFA634 and CFA632. Wrap is always on. Scroll is left as it was
+ * last needed, since a log scrolls time after time.
+ */
+#include <linux/bitops.h>
+#include <linux/kernel.h>
+#include <linux/time64.h>
+
+#include "../font/dots.h"
+#include "../font/rom.h"
+#include "crystalfontz.h"
+#include "panel.h"
+
+/* From the data sheet */
+#define BOOT_MODE_US		5100
+#define SAVE_US			800000
+#define RECALL_US		91000
+
+/* Assumed, as the data sheet gives no other times */
+#define CLEAR_US		5000
+#define BAR_US			5000
+#define SCROLL_US		10000
+#define BIG_DIGIT_US		10000
+#define INFO_SCREEN_US		10000
+#define REBOOT_US		1000000
+#define POWER_UP_MS		500
+
+/* Time to work through a full input buffer, which may lie ahead of a command */
+#define BACKLOG_US		35000
+
+enum mode {
+	MODE_SCROLLS,
+};
+
+static void set_scroll(struct cfa634_pen *pen, bool on)
+{
+	if (pen->modes[MODE_SCROLLS] != on)
+		cfa634_pen_send(pen, on ? CFA_SCROLL_ON : CFA_SCROLL_OFF);
+	pen->modes[MODE_SCROLLS] = on;
+}
+
+static int cfa_lookup(const struct cfa634_model *model, u32 character)
+{
+	return cfa634_rom_find(&cfa634_rom_crystalfontz, character);
+}
+
+/* The control codes and the custom characters hide these parts of the ROM. */
+static bool is_hidden_code(unsigned int code)
+{
+	return code < CFA_FIRST_PRINTABLE || code - CFA_FIRST_CUSTOM < CFA_SLOTS;
+}
+
+/*
+ * The data sheet ends an unfinished command with blanks, which would show on a
+ * healthy display. "Scroll off" does not; nor, as a parameter, can it complete
+ * an EEPROM command or a reboot.
+ */
+static void cfa_sync(struct cfa634_pen *pen, bool fresh)
+{
+	unsigned int i;
+
+	for (i = 0; i < CFA_MAX_PARAMETERS + 1; i++)
+		cfa634_pen_send(pen, CFA_SCROLL_OFF);
+	cfa634_pen_send(pen, CFA_WRAP_ON);
+	pen->modes[MODE_SCROLLS] = false;
+	pen->at = CFA634_NOWHERE;
+}
+
+static void cfa_clear(struct cfa634_pen *pen)
+{
+	cfa634_pen_send(pen, CFA_FORM_FEED);
+	cfa634_pen_emit(pen, CFA634_SIGNAL_WAIT, CLEAR_US);
+	pen->at = 0;
+}
+
+/* Where a one-byte move leads from @at, or CFA634_NOWHERE if it would do harm. */
+static int after_step(const struct cfa634_pen *pen, int at, u8 step)
+{
+	int columns = pen->model->columns, cells = cfa634_model_cells(pen->model);
+
+	if (step == CFA_HOME)
+		return 0;
+	if (at == CFA634_NOWHERE)
+		return CFA634_NOWHERE;
+
+	switch (step) {
+	case CFA_CARRIAGE_RETURN:
+		return at - at % columns;
+	case CFA_LINE_FEED:
+		if (at + columns < cells)
+			return at + columns;
+		return pen->modes[MODE_SCROLLS] ? CFA634_NOWHERE : at + columns - cells;
+	default:
+		at = (at ?: cells) - 1;
+		return pen->erasable && test_bit(at, pen->erasable) ? at : CFA634_NOWHERE;
+	}
+}
+
+static bool move_by_steps(struct cfa634_pen *pen, int cell)
+{
+	static const u8 steps[] = { CFA_HOME, CFA_CARRIAGE_RETURN, CFA_LINE_FEED, CFA_BACKSPACE };
+	int via[ARRAY_SIZE(steps)];
+	unsigned int first, second;
+
+	for (first = 0; first < ARRAY_SIZE(steps); first++) {
+		via[first] = after_step(pen, pen->at, steps[first]);
+		if (via[first] == cell) {
+			cfa634_pen_send(pen, steps[first]);
+			return true;
+		}
+	}
+	for (first = 0; first < ARRAY_SIZE(steps); first++) {
+		for (second = 0; second < ARRAY_SIZE(steps); second++) {
+			if (after_step(pen, via[first], steps[second]) == cell) {
+				cfa634_pen_send(pen, steps[first], steps[second]);
+				return true;
+			}
+		}
+	}
+	return false;
+}
+
+static void cfa_move(struct cfa634_pen *pen, unsigned int cell)
+{
+	unsigned int columns = pen->model->columns;
+
+	if (!move_by_steps(pen, cell))
+		cfa634_pen_send(pen, CFA_SET_POSITION, cell % columns, cell / columns);
+	pen->at = cell;
+}
+
+static bool cfa_shift(struct cfa634_pen *pen, unsigned int top, int rows)
+{
+	int bottom = cfa634_model_cells(pen->model) - pen->model->columns;
+
+	if (top || rows > 0)
+		return false;
+
+	if (pen->at < bottom)
+		cfa_move(pen, bottom);
+	set_scroll(pen, true);
+	for (; rows; rows++) {
+		cfa634_pen_send(pen, CFA_LINE_FEED);
+		cfa634_pen_emit(pen, CFA634_SIGNAL_WAIT, SCROLL_US);
+	}
+	return true;
+}
+
+static void cfa_put(struct cfa634_pen *pen, const struct cfa634_spot *spot)
+{
+	if (++pen->at == cfa634_model_cells(pen->model)) {
+		set_scroll(pen, false);
+		pen->at = 0;
+	}
+
+	if (spot->kind == CFA634_KIND_DOTS) {
+		cfa634_pen_send(pen, CFA_FIRST_CUSTOM + spot->code);
+	} else if (is_hidden_code(spot->code)) {
+		cfa634_pen_send(pen, CFA_DIRECT, CFA634_DIRECT_DATA, spot->code);
+		/* The data sheet does not say that the firmware's cursor follows. */
+		pen->at = CFA634_NOWHERE;
+	} else {
+		cfa634_pen_send(pen, spot->code);
+	}
+}
+
+static void cfa_define(struct cfa634_pen *pen, unsigned int slot, u64 dots)
+{
+	u8 rows[CFA634_CELL_HEIGHT];
+
+	cfa634_dots_unpack(dots, rows);
+	cfa634_pen_send(pen, CFA_DEFINE, slot);
+	cfa634_pen_write(pen, rows, sizeof(rows));
+}
+
+static void cfa_figure(struct cfa634_pen *pen, unsigned int cell, const struct cfa634_spot *spot)
+{
+	unsigned int column = cell % pen->model->columns, row = cell / pen->model->columns;
+
+	if (spot->kind == CFA634_KIND_BAR) {
+		cfa634_pen_send(pen, CFA_BAR, spot->bar.slot / CFA_BAR_SLOTS, spot->bar.style,
+				column, column + spot->span - 1, spot->bar.length, row);
+		cfa634_pen_emit(pen, CFA634_SIGNAL_WAIT, BAR_US);
+	} else {
+		cfa634_pen_send(pen, CFA_BIG_DIGIT, spot->span == CFA634_BIG_WIDE, column,
+				spot->code);
+		cfa634_pen_emit(pen, CFA634_SIGNAL_WAIT, BIG_DIGIT_US);
+	}
+	pen->at = CFA634_NOWHERE;
+}
+
+static void cfa_settings(struct cfa634_pen *pen, const struct cfa634_settings *old,
+			 const struct cfa634_settings *new)
+{
+	if (!old || old->cursor != new->cursor)
+		cfa634_pen_send(pen, CFA_CURSOR + new->cursor);
+	if (!old || old->visible != new->visible)
+		cfa634_pen_send(pen, new->visible ? CFA_RESTORE_DISPLAY : CFA_HIDE_DISPLAY);
+	if (!old || old->contrast != new->contrast)
+		cfa634_pen_send(pen, CFA_CONTRAST, new->contrast);
+	if (!old || old->backlight != new->backlight)
+		cfa634_pen_send(pen, CFA_BACKLIGHT, new->backlight);
+}
+
+static unsigned int marquee_ticks(const struct cfa634_motion *motion)
+{
+	return DIV_ROUND_CLOSEST(motion->interval_us * CFA_MARQUEE_TICK_HZ, USEC_PER_SEC);
+}
+
+static bool any_hidden_code(const u16 *codes, unsigned int count)
+{
+	while (count--)
+		if (is_hidden_code(*codes++))
+			return true;
+	return false;
+}
+
+static bool cfa_can_rotate(const struct cfa634_model *model, struct cfa634_motion *motion,
+			   const u16 *row)
+{
+	unsigned int ticks = marquee_ticks(motion);
+
+	if (ticks < CFA_MARQUEE_MIN_TICKS || ticks > CFA_MARQUEE_MAX_TICKS ||
+	    any_hidden_code(row, model->columns) ||
+	    any_hidden_code(motion->hidden, CFA634_MARQUEE_HIDDEN))
+		return false;
+
+	motion->interval_us = ticks * USEC_PER_SEC / CFA_MARQUEE_TICK_HZ;
+	return true;
+}
+
+static void cfa_rotate(struct cfa634_pen *pen, const struct cfa634_motion *motion)
+{
+	unsigned int i;
+
+	/* Even stopping needs a valid step and speed. */
+	if (!motion->step) {
+		cfa634_pen_send(pen, CFA_MARQUEE, CFA_MARQUEE_OFF, 1, CFA_MARQUEE_MAX_TICKS);
+		return;
+	}
+	for (i = 0; i < CFA634_MARQUEE_HIDDEN; i++)
+		cfa634_pen_send(pen, CFA_MARQUEE_CHARACTER, i, motion->hidden[i]);
+	cfa634_pen_send(pen, CFA_MARQUEE, motion->row, motion->step, marquee_ticks(motion));
+}
+
+static void send_slow(struct cfa634_pen *pen, u8 control, u8 parameter, unsigned int time_us)
+{
+	cfa634_pen_send(pen, control, parameter);
+	cfa634_pen_emit(pen, CFA634_SIGNAL_PAUSE, BACKLOG_US + time_us);
+}
+
+/* The EEPROM takes the cursor and the modes too: let them be the user's, not ours. */
+static void save(struct cfa634_pen *pen, const struct cfa634_frame *frame)
+{
+	if (frame) {
+		if (pen->at != frame->cursor)
+			cfa_move(pen, frame->cursor);
+		set_scroll(pen, frame->scroll);
+		if (!frame->wrap)
+			cfa634_pen_send(pen, CFA_WRAP_OFF);
+	}
+	send_slow(pen, CFA_BOOT_SCREEN, CFA_BOOT_SAVE, SAVE_US);
+	if (frame && !frame->wrap)
+		cfa634_pen_send(pen, CFA_WRAP_ON);
+}
+
+static enum cfa634_aftermath cfa_command(struct cfa634_pen *pen,
+					 const struct cfa634_command *command,
+					 const struct cfa634_frame *frame)
+{
+	size_t i;
+
+	switch (command->type) {
+	case CFA634_COMMAND_BOOT_MODE:
+		send_slow(pen, CFA_BOOT_SCREEN, command->argument, BOOT_MODE_US);
+		return CFA634_GLASS_KEPT;
+	case CFA634_COMMAND_SAVE:
+		save(pen, frame);
+		return CFA634_GLASS_KEPT;
+	case CFA634_COMMAND_RECALL:
+		send_slow(pen, CFA_BOOT_SCREEN, CFA_BOOT_RECALL, RECALL_US);
+		return CFA634_GLASS_REPLACED;
+	case CFA634_COMMAND_REBOOT:
+		send_slow(pen, CFA_REBOOT, CFA_REBOOT, REBOOT_US);
+		return CFA634_GLASS_REPLACED;
+	case CFA634_COMMAND_INFO_SCREEN:
+		cfa634_pen_send(pen, CFA_INFO_SCREEN);
+		cfa634_pen_emit(pen, CFA634_SIGNAL_PAUSE, INFO_SCREEN_US);
+		return CFA634_GLASS_REPLACED;
+	case CFA634_COMMAND_DIRECT:
+		for (i = 0; i < command->length; i++)
+			cfa634_pen_send(pen, CFA_DIRECT, command->argument, command->data[i]);
+		cfa634_pen_emit(pen, CFA634_SIGNAL_PAUSE, command->wait_ms * USEC_PER_MSEC);
+		return CFA634_GLASS_REPLACED;
+	default:
+		return CFA634_GLASS_KEPT;
+	}
+}
+
+static const struct cfa634_panel_ops cfa_ops = {
+	.lookup = cfa_lookup,
+	.sync = cfa_sync,
+	.clear = cfa_clear,
+	.shift = cfa_shift,
+	.move = cfa_move,
+	.put = cfa_put,
+	.define = cfa_define,
+	.figure = cfa_figure,
+	.settings = cfa_settings,
+	.can_rotate = cfa_can_rotate,
+	.rotate = cfa_rotate,
+	.command = cfa_command,
+};
+
+/* Only the oldest boards have 1200 baud. */
+static const unsigned int cfa_bauds[] = { 1200, 2400, 4800, 9600, 19200, 0 };
+
+static const struct cfa634_serial_facts cfa_serial = {
+	.bauds = cfa_bauds,
+	.default_baud = 19200,
+};
+
+#define CFA_FEATURES \
+	(CFA634_FEATURE_CONTRAST | CFA634_FEATURE_BACKLIGHT | CFA634_FEATURE_FIRMWARE_MARQUEE | \
+	 CFA634_FEATURE_BOOT_SCREEN | CFA634_FEATURE_REBOOT | CFA634_FEATURE_INFO_SCREEN | \
+	 CFA634_FEATURE_DIRECT)
+
+#define CFA_FAMILY \
+	.cell_width = CFA_CELL_WIDTH, \
+	.slots = CFA_SLOTS, \
+	.bar_slots = CFA_BAR_SLOTS, \
+	.direct_targets = CFA634_DIRECT_EXTENDED + 1, \
+	.figures = BIT(CFA634_KIND_BAR) | BIT(CFA634_KIND_DIGIT), \
+	.features = CFA_FEATURES, \
+	.power_up_ms = POWER_UP_MS, \
+	.serial = &cfa_serial, \
+	.ops = &cfa_ops
+
+const struct cfa634_panel cfa634_panel_cfa634 = {
+	.name = "cfa634",
+	.sizes = "20x4",
+	.columns = 20,
+	.rows = 4,
+	CFA_FAMILY,
+};
+
+const struct cfa634_panel cfa634_panel_cfa632 = {
+	.name = "cfa632",
+	.sizes = "16x2",
+	.columns = 16,
+	.rows = 2,
+	CFA_FAMILY,
+};

@@ -1,0 +1,97 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Takes the copy of the screen that the planner works from, without the lock. */
+#include <linux/kernel.h>
+#include <linux/string.h>
+#include <linux/time64.h>
+
+#include "panel.h"
+
+static bool is_user_glyph(const struct cfa634_content *cell)
+{
+	return cell->kind == CFA634_KIND_TEXT &&
+	       cell->character - CFA634_GLYPH_BASE < CFA634_GLYPH_COUNT;
+}
+
+static bool firmware_takes_marquee(struct cfa634_motion *motion,
+				   const struct cfa634_screen *screen,
+				   const struct cfa634_model *model)
+{
+	const struct cfa634_ring *ring = &screen->marquee;
+	u16 row[CFA634_MAX_COLUMNS];
+	struct cfa634_content cell;
+	unsigned int position;
+	int code;
+
+	if (!(model->features & CFA634_FEATURE_FIRMWARE_MARQUEE) ||
+	    ring->hidden_count != CFA634_MARQUEE_HIDDEN)
+		return false;
+
+	for (position = 0; position < screen->columns + CFA634_MARQUEE_HIDDEN; position++) {
+		cell = cfa634_marquee_view(screen, position);
+		if (cell.kind != CFA634_KIND_TEXT)
+			return false;
+		code = cfa634_model_exact(model, cell.character);
+		if (code < 0)
+			return false;
+		if (position < screen->columns)
+			row[position] = code;
+		else
+			motion->hidden[position - screen->columns] = code;
+	}
+
+	motion->row = ring->row;
+	motion->step = ring->step;
+	motion->interval_us = ring->interval_ms * USEC_PER_MSEC;
+	return model->panel->ops->can_rotate(model, motion, row);
+}
+
+static void capture_marquee(struct cfa634_frame *frame, const struct cfa634_screen *screen,
+			    const struct cfa634_model *model)
+{
+	unsigned int column;
+
+	for (column = 0; column < screen->columns; column++)
+		frame->cells[cfa634_screen_index(screen, column, screen->marquee.row)] =
+			cfa634_marquee_view(screen, column);
+	if (!firmware_takes_marquee(&frame->motion, screen, model))
+		frame->motion.step = 0;
+}
+
+static void capture_cursor(struct cfa634_frame *frame, const struct cfa634_screen *screen)
+{
+	const struct cfa634_cursor *cursor = &screen->cursor;
+	bool off_screen = cursor->row == screen->rows ||
+			  (cursor->column == screen->columns && !screen->wrap);
+
+	frame->settings.cursor = off_screen ? CFA634_CURSOR_HIDDEN :
+					      cfa634_screen_get_cursor(screen);
+	frame->cursor = cfa634_screen_index(screen, min_t(int, cursor->column, screen->columns - 1),
+					    min_t(int, cursor->row, screen->rows - 1));
+}
+
+void cfa634_frame_capture(struct cfa634_frame *frame, const struct cfa634_screen *screen,
+			  const struct cfa634_model *model)
+{
+	unsigned int cells = cfa634_model_cells(model);
+	struct cfa634_content *cell;
+
+	frame->settings.contrast = screen->contrast;
+	frame->settings.backlight = screen->backlight_blanked ? 0 : screen->backlight;
+	frame->settings.visible = screen->visible;
+	frame->wrap = screen->wrap;
+	frame->scroll = screen->scroll;
+	capture_cursor(frame, screen);
+
+	memcpy(frame->cells, screen->cells, cells * sizeof(*cell));
+	memset(&frame->motion, 0, sizeof(frame->motion));
+	if (screen->marquee.running)
+		capture_marquee(frame, screen, model);
+
+	/* The character stays beside the dots, to tell the planner whose they are. */
+	for (cell = frame->cells; cell < frame->cells + cells; cell++) {
+		if (is_user_glyph(cell)) {
+			cell->kind = CFA634_KIND_DOTS;
+			cell->dots = screen->glyphs[cell->character - CFA634_GLYPH_BASE];
+		}
+	}
+}

@@ -1,0 +1,128 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The table of panels, and questions about one as it is fitted. */
+#include <linux/errno.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "../font/font.h"
+#include "../font/rom.h"
+#include "panel.h"
+
+#define DIRECT_MAX_WAIT_MS	1000
+
+static const struct cfa634_panel *const panels[] = {
+	&cfa634_panel_cfa634,
+	&cfa634_panel_cfa632,
+};
+
+const struct cfa634_panel *cfa634_panel_find(const char *name)
+{
+	unsigned int i;
+
+	for (i = 0; i < ARRAY_SIZE(panels); i++)
+		if (!strcmp(panels[i]->name, name))
+			return panels[i];
+	return NULL;
+}
+
+bool cfa634_panel_has_size(const struct cfa634_panel *panel, unsigned int columns,
+			   unsigned int rows)
+{
+	if (!panel->ops->has_size)
+		return columns == panel->columns && rows == panel->rows;
+	return columns && columns <= CFA634_MAX_COLUMNS && rows && rows <= CFA634_MAX_ROWS &&
+	       columns * rows <= CFA634_MAX_CELLS && panel->ops->has_size(columns, rows);
+}
+
+/* The size must be one that the panel has. */
+int cfa634_model_init(struct cfa634_model *model, const struct cfa634_panel *panel,
+		      unsigned int columns, unsigned int rows, u32 missing_features)
+{
+	*model = (struct cfa634_model){
+		.panel = panel,
+		.columns = columns,
+		.rows = rows,
+		.features = panel->features & ~missing_features,
+	};
+	if (rows >= CFA634_BIG_HEIGHT)
+		model->features |= CFA634_FEATURE_BIG_DIGITS;
+
+	return panel->ops->acquire ? panel->ops->acquire(model) : 0;
+}
+
+void cfa634_model_release(struct cfa634_model *model)
+{
+	if (model->panel->ops->release)
+		model->panel->ops->release(model);
+}
+
+/* The code of @character or of a twin; an exact one before a rough one. */
+static int look_up(const struct cfa634_model *model, u32 character)
+{
+	int code, rough = -ENOENT;
+
+	for (; character; character = cfa634_font_twin(character)) {
+		code = model->panel->ops->lookup(model, character);
+		if (code < 0)
+			continue;
+		if (!(code & CFA634_ROM_ROUGH))
+			return code;
+		rough = code;
+	}
+	return rough;
+}
+
+/* The code that looks just like @character, or -ENOENT. */
+int cfa634_model_exact(const struct cfa634_model *model, u32 character)
+{
+	int code = look_up(model, character);
+
+	return code < 0 || code & CFA634_ROM_ROUGH ? -ENOENT : code;
+}
+
+u16 cfa634_model_nearest(const struct cfa634_model *model, u32 character)
+{
+	int code;
+
+	while ((code = look_up(model, character)) < 0)
+		character = cfa634_font_plainer(character);
+	return code & ~CFA634_ROM_ROUGH;
+}
+
+static const u32 feature_of_command[] = {
+	[CFA634_COMMAND_BOOT_MODE]	= CFA634_FEATURE_BOOT_SCREEN,
+	[CFA634_COMMAND_SAVE]		= CFA634_FEATURE_BOOT_SCREEN,
+	[CFA634_COMMAND_RECALL]		= CFA634_FEATURE_BOOT_SCREEN,
+	[CFA634_COMMAND_REBOOT]		= CFA634_FEATURE_REBOOT,
+	[CFA634_COMMAND_INFO_SCREEN]	= CFA634_FEATURE_INFO_SCREEN,
+	[CFA634_COMMAND_DIRECT]		= CFA634_FEATURE_DIRECT,
+	[CFA634_COMMAND_WRITE_FONT]	= CFA634_FEATURE_FLASH_FONT,
+	[CFA634_COMMAND_READ_IDENTITY]	= CFA634_FEATURE_IDENTITY,
+};
+
+/* Returns 0 if the panel may be given @command, else -EOPNOTSUPP or -EINVAL. */
+int cfa634_model_check(const struct cfa634_model *model, const struct cfa634_command *command)
+{
+	size_t i;
+
+	if (!(model->features & feature_of_command[command->type]))
+		return -EOPNOTSUPP;
+
+	switch (command->type) {
+	case CFA634_COMMAND_BOOT_MODE:
+		return command->argument > CFA634_BOOT_SAVED_KEPT ? -EINVAL : 0;
+	case CFA634_COMMAND_DIRECT:
+		if (command->argument > CFA634_DIRECT_EXTENDED || !command->length ||
+		    command->length > CFA634_DIRECT_MAX_BYTES ||
+		    command->wait_ms > DIRECT_MAX_WAIT_MS)
+			return -EINVAL;
+		return command->argument < model->panel->direct_targets ? 0 : -EOPNOTSUPP;
+	case CFA634_COMMAND_WRITE_FONT:
+		for (i = 0; i < command->length; i++)
+			if (command->data[i] >> model->panel->cell_width)
+				return -EINVAL;
+		return 0;
+	default:
+		return 0;
+	}
+}

@@ -1,0 +1,254 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The custom characters, as a cache of the shapes that the ROM lacks. */
+#include <linux/bitops.h>
+#include <linux/kernel.h>
+
+#include "../font/font.h"
+#include "glass.h"
+
+#define NO_SLOT		(-1)
+#define SLOT_PROMISED	(-2)
+
+/* How much is lost when a shape has no slot */
+enum rank {
+	RANK_ORNAMENT,		/* accents and box lines: the plain form still reads */
+	RANK_LETTER,
+	RANK_BLOCK,
+	RANK_GRAPHIC,		/* bars, large digits and the framebuffer */
+	RANK_USER_GLYPH,
+};
+
+unsigned long cfa634_spot_slots(const struct cfa634_panel *panel, const struct cfa634_spot *spot)
+{
+	switch (spot->kind) {
+	case CFA634_KIND_DOTS:
+		return BIT(spot->code);
+	case CFA634_KIND_BAR:
+		return (BIT(panel->bar_slots) - 1) << spot->bar.slot;
+	case CFA634_KIND_DIGIT:
+		return BIT(panel->slots) - 1;
+	default:
+		return 0;
+	}
+}
+
+static enum rank rank_of(const struct cfa634_content *cell)
+{
+	u32 character = cell->character;
+	bool accented_latin = character >= 0x00c0 && character < 0x0250;
+	bool box_line = character >= 0x2500 && character < 0x2580;
+
+	if (cell->kind == CFA634_KIND_DOTS && character)
+		return RANK_USER_GLYPH;
+	if (cfa634_content_has_dots(cell))
+		return RANK_GRAPHIC;
+	if (cfa634_font_is_shape(character))
+		return RANK_BLOCK;
+	return accented_latin || box_line ? RANK_ORNAMENT : RANK_LETTER;
+}
+
+/* Lists the different shapes. Until slots are assigned, a DOTS spot's code is its shape. */
+void cfa634_slots_gather(struct cfa634_glass *glass, const struct cfa634_frame *frame)
+{
+	struct cfa634_target *target = &glass->target;
+	struct cfa634_shape *shape;
+	unsigned int cell, nth;
+
+	target->shape_count = 0;
+	for (cell = 0; cell < cfa634_model_cells(glass->pen.model); cell++) {
+		if (target->spots[cell].kind != CFA634_KIND_DOTS)
+			continue;
+
+		for (nth = 0; nth < target->shape_count; nth++)
+			if (frame->cells[target->shapes[nth].cell].dots == frame->cells[cell].dots)
+				break;
+		shape = &target->shapes[nth];
+		if (nth == target->shape_count) {
+			*shape = (struct cfa634_shape){ .cell = cell, .slot = NO_SLOT };
+			target->shape_count++;
+		}
+		shape->cells++;
+		shape->rank = max_t(u8, shape->rank, rank_of(&frame->cells[cell]));
+		target->spots[cell].code = nth;
+	}
+}
+
+static unsigned int cells_showing(const struct cfa634_glass *glass, unsigned long slots)
+{
+	const struct cfa634_model *model = glass->pen.model;
+	unsigned int cell, count = 0;
+
+	for (cell = 0; cell < cfa634_model_cells(model); cell++)
+		count += !!(cfa634_spot_slots(model->panel, &glass->shown[cell]) & slots);
+	return count;
+}
+
+/* The first slot of the free group that the fewest cells show. */
+unsigned int cfa634_slots_for_bar(const struct cfa634_glass *glass, unsigned long taken)
+{
+	const struct cfa634_panel *panel = glass->pen.model->panel;
+	unsigned int slot, cells, best = 0, fewest = UINT_MAX;
+
+	for (slot = 0; slot < panel->slots; slot += panel->bar_slots) {
+		if (taken & BIT(slot))
+			continue;
+		cells = cells_showing(glass, (BIT(panel->bar_slots) - 1) << slot);
+		if (cells < fewest) {
+			fewest = cells;
+			best = slot;
+		}
+	}
+	return best;
+}
+
+static int slot_holding(const struct cfa634_glass *glass, u64 dots, unsigned long taken)
+{
+	unsigned long candidates = glass->loaded & ~taken;
+	unsigned int slot;
+
+	for_each_set_bit(slot, &candidates, CFA634_MAX_SLOTS)
+		if (glass->dots[slot] == dots)
+			return slot;
+	return NO_SLOT;
+}
+
+/*
+ * Within a rank, a letter or icon that is exact stays so. Graphics change too
+ * often for that: among them, the shape that covers the most cells wins.
+ */
+static unsigned int weight_of(const struct cfa634_shape *shape, bool resident)
+{
+	unsigned int bonus = shape->rank == RANK_GRAPHIC ? 1 : 2 * CFA634_MAX_CELLS;
+
+	return shape->rank * 4 * CFA634_MAX_CELLS + 2 * shape->cells + (resident ? bonus : 0);
+}
+
+/* Promises a slot to each of the weightiest shapes that there is @room for. */
+static void choose_shapes(struct cfa634_glass *glass, const struct cfa634_frame *frame,
+			  unsigned int room)
+{
+	struct cfa634_target *target = &glass->target;
+	struct cfa634_shape *shape, *best;
+	unsigned int weight, heaviest;
+	bool resident;
+
+	for (room = min(room, target->shape_count); room; room--) {
+		best = target->shapes;
+		heaviest = 0;
+		for (shape = target->shapes; shape < target->shapes + target->shape_count; shape++) {
+			if (shape->slot != NO_SLOT)
+				continue;
+			resident = slot_holding(glass, frame->cells[shape->cell].dots, 0) >= 0;
+			weight = weight_of(shape, resident);
+			if (weight > heaviest) {
+				heaviest = weight;
+				best = shape;
+			}
+		}
+		best->slot = SLOT_PROMISED;
+	}
+}
+
+/*
+ * The best slot to load is one whose cells all want the new shape, since they
+ * then need no rewriting. Next is one that nothing shows, and that is empty.
+ */
+static unsigned int slot_to_load(const struct cfa634_glass *glass, unsigned int shape,
+				 unsigned long taken)
+{
+	const struct cfa634_model *model = glass->pen.model;
+	int score[CFA634_MAX_SLOTS] = {}, best = NO_SLOT;
+	unsigned int cell, slot;
+
+	for (cell = 0; cell < cfa634_model_cells(model); cell++) {
+		const struct cfa634_spot *wanted = &glass->target.spots[cell];
+		const struct cfa634_spot *shown = &glass->shown[cell];
+		unsigned long slots = cfa634_spot_slots(model->panel, shown);
+		bool follows = shown->kind == CFA634_KIND_DOTS &&
+			       wanted->kind == CFA634_KIND_DOTS && wanted->code == shape;
+
+		for_each_set_bit(slot, &slots, CFA634_MAX_SLOTS)
+			score[slot] += follows ? 2 : -2 * CFA634_MAX_CELLS;
+	}
+
+	for (slot = 0; slot < model->panel->slots; slot++) {
+		score[slot] += !(glass->loaded & BIT(slot));
+		if (!(taken & BIT(slot)) && (best == NO_SLOT || score[slot] > score[best]))
+			best = slot;
+	}
+	return best;
+}
+
+static void seat_shapes(struct cfa634_glass *glass, const struct cfa634_frame *frame,
+			unsigned long taken, bool may_load)
+{
+	struct cfa634_target *target = &glass->target;
+	unsigned int nth;
+	int slot;
+
+	for (nth = 0; nth < target->shape_count; nth++) {
+		struct cfa634_shape *shape = &target->shapes[nth];
+		u64 dots = frame->cells[shape->cell].dots;
+
+		if (shape->slot != SLOT_PROMISED)
+			continue;
+		slot = may_load ? slot_to_load(glass, nth, taken | target->slots) :
+				  slot_holding(glass, dots, taken | target->slots);
+		if (slot == NO_SLOT)
+			continue;
+		shape->slot = slot;
+		target->dots[slot] = dots;
+		target->slots |= BIT(slot);
+	}
+}
+
+/* A letter falls back to a plainer one; anything else, to the nearest shape at hand. */
+static struct cfa634_spot approximate(const struct cfa634_glass *glass,
+				      const struct cfa634_content *cell, struct cfa634_spot exact)
+{
+	const struct cfa634_model *model = glass->pen.model;
+	struct cfa634_spot best = cfa634_stand_in(model, cell);
+	u64 in_rom = best.code == ' ' ? 0 : cfa634_dots_full(model->panel->cell_width);
+	unsigned int slot, distance, least = hweight64(cell->dots ^ in_rom);
+
+	if (rank_of(cell) < RANK_BLOCK)
+		return best;
+
+	for_each_set_bit(slot, &glass->target.slots, CFA634_MAX_SLOTS) {
+		distance = hweight64(cell->dots ^ glass->target.dots[slot]);
+		if (distance <= least) {
+			least = distance;
+			best = exact;
+			best.code = slot;
+		}
+	}
+	return best;
+}
+
+/* Shares out the slots that figures have not @taken among the gathered shapes. */
+void cfa634_slots_assign(struct cfa634_glass *glass, const struct cfa634_frame *frame,
+			 unsigned long taken)
+{
+	const struct cfa634_model *model = glass->pen.model;
+	struct cfa634_target *target = &glass->target;
+	unsigned int cell;
+
+	target->slots = 0;
+	if (!target->shape_count)
+		return;
+
+	choose_shapes(glass, frame, model->panel->slots - hweight_long(taken));
+	seat_shapes(glass, frame, taken, false);
+	seat_shapes(glass, frame, taken, true);
+
+	for (cell = 0; cell < cfa634_model_cells(model); cell++) {
+		struct cfa634_spot *spot = &target->spots[cell];
+
+		if (spot->kind != CFA634_KIND_DOTS)
+			continue;
+		if (target->shapes[spot->code].slot == NO_SLOT)
+			*spot = approximate(glass, &frame->cells[cell], *spot);
+		else
+			spot->code = target->shapes[spot->code].slot;
+	}
+}

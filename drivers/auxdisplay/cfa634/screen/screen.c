@@ -1,0 +1,111 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Operations on the screen that the dialects share. */
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "../font/font.h"
+#include "../font/rom.h"
+#include "screen.h"
+
+void cfa634_screen_init(struct cfa634_screen *screen, unsigned int columns,
+			unsigned int rows, unsigned int cell_width)
+{
+	memset(screen, 0, sizeof(*screen));
+	screen->columns = columns;
+	screen->rows = rows;
+	screen->cell_width = cell_width;
+	screen->visible = true;
+	screen->backlight = CFA634_LEVEL_MAX;
+	screen->contrast = CFA634_DEFAULT_CONTRAST;
+	cfa634_screen_reset(screen);
+}
+
+/* What a terminal's reset covers: the levels and the user's glyphs stay. */
+void cfa634_screen_reset(struct cfa634_screen *screen)
+{
+	screen->cursor = (struct cfa634_cursor){};
+	screen->saved_cursor = screen->cursor;
+	screen->cursor_style = CFA634_CURSOR_UNDERLINE;
+	screen->cursor_shown = false;
+	screen->region_top = 0;
+	screen->region_end = screen->rows;
+	screen->wrap = true;
+	screen->scroll = true;
+	cfa634_marquee_reset(screen);
+	cfa634_screen_clear(screen);
+}
+
+void cfa634_screen_clear(struct cfa634_screen *screen)
+{
+	cfa634_screen_erase(screen, 0, screen->columns * screen->rows);
+	screen->cursor.column = 0;
+	screen->cursor.row = 0;
+}
+
+void cfa634_screen_erase(struct cfa634_screen *screen, unsigned int first, unsigned int end)
+{
+	while (first < end)
+		screen->cells[first++] = cfa634_text(' ', 0);
+}
+
+/* Moves the cells from @first to @end along by @distance; blanks come in behind. */
+void cfa634_screen_slide(struct cfa634_screen *screen, unsigned int first, unsigned int end,
+			 int distance)
+{
+	unsigned int lost = min_t(unsigned int, abs(distance), end - first);
+	size_t kept = (end - first - lost) * sizeof(screen->cells[0]);
+
+	if (distance > 0) {
+		memmove(screen->cells + first + lost, screen->cells + first, kept);
+		cfa634_screen_erase(screen, first, first + lost);
+	} else {
+		memmove(screen->cells + first, screen->cells + first + lost, kept);
+		cfa634_screen_erase(screen, end - lost, end);
+	}
+}
+
+/* The same for whole rows: down if @rows is positive. */
+void cfa634_screen_scroll(struct cfa634_screen *screen, unsigned int top, unsigned int end,
+			  int rows)
+{
+	cfa634_screen_slide(screen, top * screen->columns, end * screen->columns,
+			    rows * screen->columns);
+}
+
+bool cfa634_screen_fits(const struct cfa634_screen *screen, unsigned int column,
+			unsigned int row, unsigned int width, unsigned int height)
+{
+	return width && height && column + width <= screen->columns &&
+	       row + height <= screen->rows;
+}
+
+void cfa634_screen_set_cursor(struct cfa634_screen *screen, enum cfa634_cursor_style style)
+{
+	screen->cursor_shown = style != CFA634_CURSOR_HIDDEN;
+	if (screen->cursor_shown)
+		screen->cursor_style = style;
+}
+
+enum cfa634_cursor_style cfa634_screen_get_cursor(const struct cfa634_screen *screen)
+{
+	return screen->cursor_shown ? screen->cursor_style : CFA634_CURSOR_HIDDEN;
+}
+
+/* The cell as plain text, or 0 if it is a shape. */
+u32 cfa634_content_character(const struct cfa634_content *cell)
+{
+	if (cfa634_content_has_dots(cell))
+		return 0;
+	return cell->part ? ' ' : cell->character;
+}
+
+/* The character that stands for a cell when the screen is read as text. */
+u32 cfa634_screen_read(const struct cfa634_screen *screen, unsigned int index)
+{
+	const struct cfa634_content *cell = &screen->cells[index];
+	u32 character = cfa634_content_character(cell);
+
+	if (character)
+		return cfa634_rom_public(character);
+	return cfa634_font_nearest_block(cell->dots, screen->cell_width);
+}
