@@ -3,7 +3,7 @@
 #ifndef CFA634_BUSY_H
 #define CFA634_BUSY_H
 
-#include <linux/wait.h>
+#include <linux/completion.h>
 
 struct cfa634_link;
 struct device;
@@ -13,12 +13,12 @@ struct gpio_desc;
  * struct cfa634_busy - a busy line
  * @gpio: NULL if it is not wired
  * @irq: its interrupt, or 0 if it must be polled
- * @released: woken by that interrupt
+ * @released: completed by that interrupt
  */
 struct cfa634_busy {
 	struct gpio_desc *gpio;
 	int irq;
-	wait_queue_head_t released;
+	struct completion released;
 };
 
 /* Takes "busy-gpios" if @dev has them, and then marks @link as gated. */

@@ -3,6 +3,7 @@
 #ifndef CFA634_LINK_H
 #define CFA634_LINK_H
 
+#include <linux/ktime.h>
 #include <linux/types.h>
 
 #include "../panel/signal.h"
@@ -49,6 +50,9 @@ struct cfa634_link {
 	bool gated;
 	unsigned long busy_waits;
 };
+
+/* Sleeps until a time of CLOCK_MONOTONIC, without adding to the load average. */
+void cfa634_sleep_until(ktime_t deadline);
 
 /* A size of zero stands for the device tree's, or else the panel's own. */
 struct cfa634_display *cfa634_display_add(struct device *parent, struct cfa634_link *link,

@@ -125,8 +125,9 @@ void cfa634_route(const struct cfa634_glass *glass, struct cfa634_pen *pen,
 	if (bitmap_empty(dirty, route.places))
 		return;
 
+	/* In a repair, a dirty cell is most likely right already, and must not blink. */
 	for (cell = 0; cell < route.places; cell++)
-		if (test_bit(cell, dirty) ||
+		if ((test_bit(cell, dirty) && glass->trust == CFA634_TRUST_FULL) ||
 		    (cfa634_spot_is_blank(&spots[cell]) && may_rewrite(&route, cell)))
 			__set_bit(cell, route.erasable);
 	pen->erasable = route.erasable;

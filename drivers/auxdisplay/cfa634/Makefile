@@ -1,0 +1,21 @@
+# SPDX-License-Identifier: GPL-2.0
+
+obj-$(CONFIG_CFA634) += cfa634.o
+
+cfa634-y := module.o display.o schedule.o worker.o wire.o
+
+cfa634-y += user/cdev.o user/debugfs.o user/ioctl.o user/sysfs.o user/termios.o
+cfa634-$(CONFIG_BACKLIGHT_CLASS_DEVICE) += user/backlight.o
+
+cfa634-y += dialect/csi.o dialect/decode.o dialect/escape.o dialect/terminal.o
+cfa634-y += dialect/native.o
+
+cfa634-y += screen/figure.o screen/marquee.o screen/screen.o
+
+cfa634-y += panel/frame.o panel/glass.o panel/model.o panel/route.o panel/slots.o
+cfa634-y += panel/start.o panel/target.o
+cfa634-y += panel/crystalfontz.o
+
+cfa634-y += link/busy.o link/serial.o
+cfa634-$(CONFIG_SERIAL_DEV_BUS) += link/serdev.o
+cfa634-$(CONFIG_TTY) += link/tty.o

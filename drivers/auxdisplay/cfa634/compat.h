@@ -1,0 +1,38 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/*
+ * Every difference between kernels from 6.1 on. The names are our own, because
+ * stable kernels take new ones back from mainline.
+ */
+#ifndef CFA634_COMPAT_H
+#define CFA634_COMPAT_H
+
+#include <linux/version.h>
+
+/* What serdev's receive_buf() returns */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 9, 0)
+#define cfa634_serdev_count_t	size_t
+#elif LINUX_VERSION_CODE >= KERNEL_VERSION(6, 8, 0)
+#define cfa634_serdev_count_t	ssize_t
+#else
+#define cfa634_serdev_count_t	int
+#endif
+
+/* The flags and the count that a line discipline's receive_buf() is given */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 6, 0)
+#define cfa634_ldisc_flag_t	u8
+#define cfa634_ldisc_count_t	size_t
+#else
+#define cfa634_ldisc_flag_t	char
+#define cfa634_ldisc_count_t	int
+#endif
+
+/* How a backlight says whether it follows a framebuffer's blanking */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 10, 0)
+#define cfa634_backlight_follows	controls_device
+#define cfa634_backlight_leader		device
+#else
+#define cfa634_backlight_follows	check_fb
+#define cfa634_backlight_leader		fb_info
+#endif
+
+#endif

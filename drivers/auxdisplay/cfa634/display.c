@@ -1,0 +1,334 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A display's life: from probe, through suspend and shutdown, to its last close. */
+#include <linux/idr.h>
+#include <linux/pm.h>
+#include <linux/property.h>
+#include <linux/reboot.h>
+#include <linux/slab.h>
+
+#include "display.h"
+#include "user/user.h"
+
+/* The longest that removal, suspend or shutdown waits for changes to go out */
+#define SETTLE_MS	1800
+
+static DEFINE_IDA(display_ida);
+
+struct class cfa634_class = {
+	.name = "cfa634",
+};
+
+int cfa634_display_lock(struct cfa634_display *display)
+{
+	mutex_lock(&display->lock);
+	if (!display->gone)
+		return 0;
+	mutex_unlock(&display->lock);
+	return -ENODEV;
+}
+
+void cfa634_display_unlock(struct cfa634_display *display)
+{
+	mutex_unlock(&display->lock);
+}
+
+const char *cfa634_display_name(const struct cfa634_display *display)
+{
+	return dev_name(&display->dev);
+}
+
+static void settle_and_pause(struct cfa634_display *display, unsigned long deadline)
+{
+	cfa634_schedule_settle(display, deadline);
+
+	mutex_lock(&display->lock);
+	display->schedule.paused = true;
+	mutex_unlock(&display->lock);
+	cfa634_wire_abort(&display->worker->wire, true);
+}
+
+static int display_suspend(struct device *dev)
+{
+	struct cfa634_display *display = to_cfa634_display(dev);
+
+	settle_and_pause(display, jiffies + msecs_to_jiffies(SETTLE_MS));
+	/* After the abort, this lasts at most one of the link's timeouts. */
+	wait_event(display->progress, !READ_ONCE(display->schedule.busy));
+	return 0;
+}
+
+static void await_power_up(struct cfa634_display *display)
+{
+	display->schedule.ready_at = ktime_add_ms(ktime_get(), display->model.panel->power_up_ms);
+}
+
+/* The display may have lost power meanwhile. */
+static int display_resume(struct device *dev)
+{
+	struct cfa634_display *display = to_cfa634_display(dev);
+
+	cfa634_wire_abort(&display->worker->wire, false);
+
+	mutex_lock(&display->lock);
+	display->schedule.paused = false;
+	await_power_up(display);
+	if (display->schedule.owns_glass)
+		cfa634_schedule_redraw(display);
+	cfa634_schedule_kick(display);
+	mutex_unlock(&display->lock);
+	return 0;
+}
+
+static DEFINE_SIMPLE_DEV_PM_OPS(display_pm_ops, display_suspend, display_resume);
+
+static void display_release(struct device *dev)
+{
+	struct cfa634_display *display = to_cfa634_display(dev);
+
+	if (display->model.panel)
+		cfa634_model_release(&display->model);
+	mutex_destroy(&display->lock);
+	kfree(display->worker);
+	kfree(display);
+}
+
+static const struct device_type display_type = {
+	.name = "display",
+	.groups = cfa634_sysfs_groups,
+	.release = display_release,
+	.pm = pm_sleep_ptr(&display_pm_ops),
+};
+
+static int shut_display_down(struct device *dev, void *deadline)
+{
+	if (dev->type == &display_type)
+		settle_and_pause(to_cfa634_display(dev), *(unsigned long *)deadline);
+	return 0;
+}
+
+/* This comes before any bus shuts down, reaches ttys too, and gives all one deadline. */
+static int before_reboot(struct notifier_block *block, unsigned long action, void *command)
+{
+	unsigned long deadline = jiffies + msecs_to_jiffies(SETTLE_MS);
+
+	class_for_each_device(&cfa634_class, NULL, &deadline, shut_display_down);
+	return NOTIFY_DONE;
+}
+
+static struct notifier_block reboot_notifier = {
+	.notifier_call = before_reboot,
+};
+
+/* Leaves @value as it is if the property is absent. */
+static int read_property(struct device *parent, const char *name, u32 most, u32 *value)
+{
+	if (!parent || !device_property_present(parent, name))
+		return 0;
+	if (device_property_read_u32(parent, name, value) || *value > most)
+		return dev_err_probe(parent, -EINVAL, "%s must be from 0 to %u\n", name, most);
+	return 0;
+}
+
+static int init_model(struct cfa634_display *display, const struct cfa634_link *link,
+		      const struct cfa634_panel *panel, u32 columns, u32 rows)
+{
+	struct device *parent = display->dev.parent;
+	u32 missing_features = link->missing_features;
+	struct cfa634_model model;
+	int error;
+
+	columns = columns ?: panel->columns;
+	rows = rows ?: panel->rows;
+	if (parent) {
+		device_property_read_u32(parent, "display-width-chars", &columns);
+		device_property_read_u32(parent, "display-height-chars", &rows);
+		device_property_read_string(parent, "label", &display->label);
+		if (device_property_read_bool(parent, "crystalfontz,no-firmware-marquee"))
+			missing_features |= CFA634_FEATURE_FIRMWARE_MARQUEE;
+	}
+	if (!cfa634_panel_has_size(panel, columns, rows)) {
+		dev_err(parent, "display-width-chars by display-height-chars must be %s, not %ux%u\n",
+			panel->sizes, columns, rows);
+		return -EINVAL;
+	}
+
+	error = cfa634_model_init(&model, panel, columns, rows, missing_features);
+	if (error)
+		return error;
+	model.byte_us = link->byte_us;
+	display->model = model;
+	return 0;
+}
+
+static int init_screen(struct cfa634_display *display)
+{
+	const struct cfa634_model *model = &display->model;
+	struct device *parent = display->dev.parent;
+	struct cfa634_screen *screen = &display->screen;
+	u32 backlight = CFA634_LEVEL_MAX, contrast = CFA634_DEFAULT_CONTRAST;
+	int error;
+
+	error = read_property(parent, "default-brightness", CFA634_LEVEL_MAX, &backlight) ?:
+		read_property(parent, "crystalfontz,default-contrast", CFA634_LEVEL_MAX, &contrast);
+	if (error)
+		return error;
+
+	cfa634_screen_init(screen, model->columns, model->rows, model->panel->cell_width);
+	screen->backlight = backlight;
+	screen->contrast = contrast;
+	return 0;
+}
+
+static struct cfa634_display *allocate_display(struct device *parent,
+					       const struct cfa634_link *link)
+{
+	struct cfa634_display *display = kzalloc(sizeof(*display), GFP_KERNEL);
+
+	if (!display)
+		return NULL;
+
+	device_initialize(&display->dev);
+	display->dev.class = &cfa634_class;
+	display->dev.type = &display_type;
+	display->dev.parent = parent;
+	display->link_name = link->name;
+	mutex_init(&display->lock);
+	init_waitqueue_head(&display->work);
+	init_waitqueue_head(&display->progress);
+	INIT_LIST_HEAD(&display->schedule.jobs);
+	display->schedule.refresh_ms = CFA634_DEFAULT_REFRESH_MS;
+
+	/* Apart, each is just under a size that kmalloc() has. */
+	display->worker = kzalloc(sizeof(*display->worker), GFP_KERNEL);
+	if (!display->worker) {
+		put_device(&display->dev);
+		return NULL;
+	}
+	return display;
+}
+
+static int name_display(struct cfa634_display *display)
+{
+	if (!display->index)
+		return dev_set_name(&display->dev, "%s", cfa634_class.name);
+	return dev_set_name(&display->dev, "%s-%d", cfa634_class.name, display->index);
+}
+
+/* Turns users away, and lets go of the link. */
+static void disconnect(struct cfa634_display *display)
+{
+	mutex_lock(&display->lock);
+	WRITE_ONCE(display->gone, true);
+	display->schedule.paused = true;
+	cfa634_schedule_drop_jobs(display);
+	mutex_unlock(&display->lock);
+	wake_up_all(&display->progress);
+	cfa634_worker_stop(display);
+}
+
+static int publish(struct cfa634_display *display)
+{
+	int error;
+
+	error = cfa634_nodes_add(display);
+	if (error)
+		return error;
+
+	error = cfa634_backlight_add(display);
+	if (error)
+		goto remove_nodes;
+
+	cfa634_debugfs_add(display);
+	return 0;
+
+remove_nodes:
+	cfa634_nodes_remove(display);
+	return error;
+}
+
+struct cfa634_display *cfa634_display_add(struct device *parent, struct cfa634_link *link,
+					  const struct cfa634_panel *panel,
+					  unsigned int columns, unsigned int rows)
+{
+	struct cfa634_display *display = allocate_display(parent, link);
+	int error;
+
+	if (!display)
+		return ERR_PTR(-ENOMEM);
+
+	error = init_model(display, link, panel, columns, rows) ?: init_screen(display);
+	if (error)
+		goto put_display;
+	await_power_up(display);
+
+	display->index = ida_alloc_max(&display_ida, CFA634_MAX_DISPLAYS - 1, GFP_KERNEL);
+	if (display->index < 0) {
+		error = display->index;
+		goto put_display;
+	}
+
+	error = name_display(display) ?: cfa634_worker_start(display, link);
+	if (error)
+		goto free_index;
+
+	error = publish(display);
+	if (error)
+		goto disconnect;
+	return display;
+
+disconnect:
+	disconnect(display);
+free_index:
+	ida_free(&display_ida, display->index);
+put_display:
+	put_device(&display->dev);
+	return ERR_PTR(error);
+}
+
+void cfa634_display_remove(struct cfa634_display *display, bool flush)
+{
+	if (flush)
+		cfa634_schedule_settle(display, jiffies + msecs_to_jiffies(SETTLE_MS));
+	disconnect(display);
+
+	cfa634_debugfs_remove(display);
+	cfa634_backlight_remove(display);
+	cfa634_nodes_remove(display);
+	ida_free(&display_ida, display->index);
+	put_device(&display->dev);
+}
+
+static void flush_and_remove(void *display)
+{
+	cfa634_display_remove(display, true);
+}
+
+int devm_cfa634_display_add(struct device *parent, struct cfa634_link *link,
+			    const struct cfa634_panel *panel)
+{
+	struct cfa634_display *display = cfa634_display_add(parent, link, panel, 0, 0);
+
+	if (IS_ERR(display))
+		return PTR_ERR(display);
+	return devm_add_action_or_reset(parent, flush_and_remove, display);
+}
+
+int cfa634_displays_init(void)
+{
+	int error = class_register(&cfa634_class);
+
+	if (error)
+		return error;
+
+	error = register_reboot_notifier(&reboot_notifier);
+	if (error)
+		class_unregister(&cfa634_class);
+	return error;
+}
+
+void cfa634_displays_exit(void)
+{
+	unregister_reboot_notifier(&reboot_notifier);
+	class_unregister(&cfa634_class);
+	ida_destroy(&display_ida);
+}

@@ -1,0 +1,186 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* One display: a screen that users change, and a worker that makes the glass match it. */
+#ifndef CFA634_DISPLAY_H
+#define CFA634_DISPLAY_H
+
+#include <linux/cdev.h>
+#include <linux/device.h>
+#include <linux/mutex.h>
+
+#include "panel/glass.h"
+#include "wire.h"
+
+#define CFA634_MAX_DISPLAYS		256
+#define CFA634_DEFAULT_REFRESH_MS	30000
+#define CFA634_MAX_REFRESH_MS		(24 * 60 * 60 * MSEC_PER_SEC)
+
+/* How many one-shot commands may wait their turn */
+#define CFA634_MAX_COMMANDS		4
+
+/**
+ * struct cfa634_job - a screen that must reach the glass before later changes do
+ * @node: in &cfa634_schedule.jobs
+ * @serial: the last change that it covers
+ * @changed: the screen has changed since the job or update before it
+ * @has_command: @command follows the screen
+ * @command: with its data in @data
+ * @frame: the screen
+ * @data: a copy of the command's data
+ */
+struct cfa634_job {
+	struct list_head node;
+	u64 serial;
+	bool changed;
+	bool has_command;
+	struct cfa634_command command;
+	struct cfa634_frame frame;
+	u8 data[];
+};
+
+/**
+ * struct cfa634_schedule - what the worker has to do, and how far it has got
+ * @serial: counts changes and commands
+ * @delivered: the last of them that the display has
+ * @dirty: the screen has changes that no job or update has taken
+ * @resync: the next update is to doubt the glass
+ * @owns_glass: the glass shows our screen, not a boot screen or a command's result
+ * @kicked: something here has changed since the worker looked
+ * @busy: the worker is sending
+ * @paused: it is to send nothing, for suspend or shutdown
+ * @jobs: of &struct cfa634_job, oldest first
+ * @commands: how many of them have a command
+ * @holder: the file that keeps changes off the glass, or NULL
+ * @failing: the last update failed
+ * @error: of the last update that failed
+ * @failures: counts those
+ * @updates: counts the others
+ * @refresh_ms: time between repairs, or 0
+ * @ready_at: end of the display's power-up
+ * @retry_at: when to try again after a failure
+ * @hold_until: when @holder loses its hold
+ * @flash_until: end of a flash of the backlight, or 0
+ * @marquee_at: when the driver next moves the marquee, or 0
+ * @synced_at: start of the last update that sent everything
+ */
+struct cfa634_schedule {
+	u64 serial;
+	u64 delivered;
+	bool dirty;
+	bool resync;
+	bool owns_glass;
+	bool kicked;
+	bool busy;
+	bool paused;
+	struct list_head jobs;
+	unsigned int commands;
+	const void *holder;
+	bool failing;
+	int error;
+	unsigned long failures;
+	unsigned long updates;
+	unsigned int refresh_ms;
+	ktime_t ready_at;
+	ktime_t retry_at;
+	ktime_t hold_until;
+	ktime_t flash_until;
+	ktime_t marquee_at;
+	ktime_t synced_at;
+};
+
+/**
+ * struct cfa634_worker - what only the worker touches
+ * @task: its thread
+ * @wire: its way to the link
+ * @rotating_since: when the firmware last started its marquee
+ * @frame: the screen that it is sending, when that is not a job's
+ * @glass: the planner
+ */
+struct cfa634_worker {
+	struct task_struct *task;
+	struct cfa634_wire wire;
+	ktime_t rotating_since;
+	struct cfa634_frame frame;
+	struct cfa634_glass glass;
+};
+
+/**
+ * struct cfa634_display - a display, which lives until its last file closes
+ * @dev: its class device, which holds the references
+ * @cdev: its nodes
+ * @index: its number among the displays
+ * @link_name: as in sysfs
+ * @label: from the device tree, or NULL
+ * @model: constant
+ * @debugfs: its counters
+ * @framebuffer: NULL unless it has one
+ * @work: wakes the worker
+ * @progress: woken after each update, and when the display goes
+ * @lock: guards the fields from here to @screen. It is never held across I/O.
+ * @gone: the link has gone, and with it everything but this structure
+ * @backlight: NULL unless it has one
+ * @mirrored_level: the level that @backlight was last told of
+ * @identity: its last answer to CFA634_COMMAND_READ_IDENTITY
+ * @identity_error: or why there was none
+ * @schedule: the worker's orders
+ * @screen: what users want
+ * @worker: the worker's own
+ */
+struct cfa634_display {
+	struct device dev;
+	struct cdev cdev;
+	int index;
+	const char *link_name;
+	const char *label;
+	struct cfa634_model model;
+	struct dentry *debugfs;
+	struct cfa634_framebuffer *framebuffer;
+	wait_queue_head_t work;
+	wait_queue_head_t progress;
+
+	struct mutex lock; /* see above */
+	bool gone;
+	struct backlight_device *backlight;
+	u8 mirrored_level;
+	struct cfa634_identity identity;
+	int identity_error;
+	struct cfa634_schedule schedule;
+	struct cfa634_screen screen;
+
+	struct cfa634_worker *worker;
+};
+
+static inline struct cfa634_display *to_cfa634_display(struct device *dev)
+{
+	return container_of(dev, struct cfa634_display, dev);
+}
+
+/* display.c */
+extern struct class cfa634_class;
+int cfa634_displays_init(void);
+void cfa634_displays_exit(void);
+int __must_check cfa634_display_lock(struct cfa634_display *display);
+void cfa634_display_unlock(struct cfa634_display *display);
+
+/* schedule.c: with the lock held */
+void cfa634_schedule_kick(struct cfa634_display *display);
+void cfa634_schedule_change(struct cfa634_display *display);
+void cfa634_schedule_redraw(struct cfa634_display *display);
+void cfa634_schedule_flash(struct cfa634_display *display);
+void cfa634_schedule_hold(struct cfa634_display *display, const void *holder);
+void cfa634_schedule_release(struct cfa634_display *display, const void *holder);
+int cfa634_schedule_command(struct cfa634_display *display, const struct cfa634_command *command);
+void cfa634_schedule_capture(struct cfa634_display *display, struct cfa634_frame *frame);
+void cfa634_schedule_drop_jobs(struct cfa634_display *display);
+
+/* schedule.c: without it */
+bool cfa634_schedule_has_room(struct cfa634_display *display);
+int __must_check cfa634_schedule_lock_with_room(struct cfa634_display *display, bool nonblock);
+int cfa634_schedule_unlock_and_flush(struct cfa634_display *display);
+int cfa634_schedule_flush(struct cfa634_display *display);
+void cfa634_schedule_settle(struct cfa634_display *display, unsigned long deadline);
+
+/* worker.c */
+int cfa634_worker_start(struct cfa634_display *display, struct cfa634_link *link);
+void cfa634_worker_stop(struct cfa634_display *display);
+
+#endif

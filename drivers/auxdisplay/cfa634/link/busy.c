@@ -1,0 +1,80 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <linux/device.h>
+#include <linux/gpio/consumer.h>
+#include <linux/interrupt.h>
+#include <linux/jiffies.h>
+
+#include "busy.h"
+#include "link.h"
+
+/* Polling starts briskly, and slows down as the wait goes on. */
+#define FIRST_POLL_US	50
+#define LAST_POLL_US	4000
+
+/* With an interrupt, look this often all the same, in case an edge was missed. */
+#define RECHECK_MS	50
+
+static irqreturn_t on_release(int irq, void *data)
+{
+	struct cfa634_busy *busy = data;
+
+	complete(&busy->released);
+	return IRQ_HANDLED;
+}
+
+int devm_cfa634_busy_init(struct device *dev, struct cfa634_busy *busy, struct cfa634_link *link)
+{
+	unsigned long trigger;
+	int irq;
+
+	init_completion(&busy->released);
+	busy->gpio = devm_gpiod_get_optional(dev, "busy", GPIOD_IN);
+	if (IS_ERR(busy->gpio))
+		return dev_err_probe(dev, PTR_ERR(busy->gpio), "busy-gpios must be a free input\n");
+	if (!busy->gpio)
+		return 0;
+	link->gated = true;
+
+	irq = gpiod_to_irq(busy->gpio);
+	if (irq == -EPROBE_DEFER)
+		return irq;
+
+	/* Polling does the same job, so no failure here is the probe's. */
+	trigger = gpiod_is_active_low(busy->gpio) ? IRQF_TRIGGER_RISING : IRQF_TRIGGER_FALLING;
+	if (irq > 0 && devm_request_any_context_irq(dev, irq, on_release, trigger, dev_name(dev),
+						    busy) >= 0)
+		busy->irq = irq;
+	return 0;
+}
+
+int cfa634_busy_wait(struct cfa634_busy *busy, struct cfa634_link *link)
+{
+	unsigned long deadline = jiffies + msecs_to_jiffies(CFA634_LINK_TIMEOUT_MS);
+	unsigned int poll_us = FIRST_POLL_US;
+	bool counted = false, expired;
+	int level;
+
+	if (!busy->gpio)
+		return 0;
+
+	for (;;) {
+		reinit_completion(&busy->released);
+		expired = time_after(jiffies, deadline);
+		level = gpiod_get_value_cansleep(busy->gpio);
+		if (level <= 0)
+			return level;
+		if (expired)
+			return -ETIMEDOUT;
+
+		if (!counted)
+			WRITE_ONCE(link->busy_waits, link->busy_waits + 1);
+		counted = true;
+
+		if (busy->irq) {
+			wait_for_completion_timeout(&busy->released, msecs_to_jiffies(RECHECK_MS));
+		} else {
+			cfa634_sleep_until(ktime_add_us(ktime_get(), poll_us));
+			poll_us = min_t(unsigned int, 2 * poll_us, LAST_POLL_US);
+		}
+	}
+}

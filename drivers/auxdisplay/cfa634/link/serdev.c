@@ -1,0 +1,164 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A display under a UART in the device tree. */
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/property.h>
+#include <linux/serdev.h>
+
+#include "../compat.h"
+#include "serial.h"
+
+/* A UART's divisor may miss the speed by this many hundredths. */
+#define BAUD_TOLERANCE_PERCENT	2
+
+struct uart {
+	struct cfa634_serial serial;
+	struct serdev_device *serdev;
+};
+
+static struct serdev_device *serdev_of(struct cfa634_serial *serial)
+{
+	return container_of(serial, struct uart, serial)->serdev;
+}
+
+static int uart_write(struct cfa634_serial *serial, const u8 *bytes, size_t count)
+{
+	return serdev_device_write_buf(serdev_of(serial), bytes, count);
+}
+
+static void uart_wait_until_sent(struct cfa634_serial *serial, long timeout)
+{
+	serdev_device_wait_until_sent(serdev_of(serial), timeout);
+}
+
+static void uart_discard(struct cfa634_serial *serial)
+{
+	serdev_device_write_flush(serdev_of(serial));
+}
+
+static const struct cfa634_port_ops uart_port_ops = {
+	.write = uart_write,
+	.wait_until_sent = uart_wait_until_sent,
+	.discard = uart_discard,
+};
+
+static cfa634_serdev_count_t uart_receive(struct serdev_device *serdev, const u8 *bytes,
+					  size_t count)
+{
+	struct uart *uart = serdev_device_get_drvdata(serdev);
+
+	cfa634_serial_received(&uart->serial, bytes, count);
+	return count;
+}
+
+static const struct serdev_device_ops uart_client_ops = {
+	.receive_buf = uart_receive,
+};
+
+static int read_baud(struct device *dev, const struct cfa634_serial_facts *facts, u32 *baud)
+{
+	char bauds[CFA634_BAUD_LIST_SIZE];
+
+	*baud = facts->default_baud;
+	if (!device_property_present(dev, "current-speed"))
+		return 0;
+	if (!device_property_read_u32(dev, "current-speed", baud) &&
+	    cfa634_serial_has_baud(facts, *baud))
+		return 0;
+	return dev_err_probe(dev, -EINVAL, "current-speed must be %s\n",
+			     cfa634_serial_list_bauds(facts, bauds, sizeof(bauds)));
+}
+
+static int open_port(struct uart *uart, unsigned int baud)
+{
+	struct serdev_device *serdev = uart->serdev;
+	struct device *dev = &serdev->dev;
+	unsigned int actual;
+	int error;
+
+	error = devm_serdev_device_open(dev, serdev);
+	if (error)
+		return dev_err_probe(dev, error, "cannot open the UART\n");
+
+	/* Opening turns flow control on, and nothing drives CTS. */
+	serdev_device_set_flow_control(serdev, false);
+	error = serdev_device_set_parity(serdev, SERDEV_PARITY_NONE);
+	if (error)
+		return dev_err_probe(dev, error, "the UART cannot do without parity\n");
+
+	actual = serdev_device_set_baudrate(serdev, baud);
+	if (abs((int)(actual - baud)) > baud * BAUD_TOLERANCE_PERCENT / 100)
+		return dev_err_probe(dev, -EINVAL, "the UART gives %u baud for current-speed %u\n",
+				     actual, baud);
+	cfa634_serial_set_baud(&uart->serial, baud);
+
+	/* A display may draw its power from these. A UART that lacks them refuses, harmlessly. */
+	serdev_device_set_tiocm(serdev, TIOCM_DTR | TIOCM_RTS, 0);
+	return 0;
+}
+
+static int uart_probe(struct serdev_device *serdev)
+{
+	struct device *dev = &serdev->dev;
+	const struct cfa634_panel *panel = device_get_match_data(dev);
+	struct uart *uart;
+	u32 baud;
+	int error;
+
+	if (!panel)
+		return -ENODEV;
+
+	uart = devm_kzalloc(dev, sizeof(*uart), GFP_KERNEL);
+	if (!uart)
+		return -ENOMEM;
+	uart->serdev = serdev;
+	cfa634_serial_init(&uart->serial, "uart", &uart_port_ops, panel->serial);
+	serdev_device_set_drvdata(serdev, uart);
+	serdev_device_set_client_ops(serdev, &uart_client_ops);
+
+	error = read_baud(dev, panel->serial, &baud);
+	if (error)
+		return error;
+
+	if (panel->serial->bytes_after_busy) {
+		error = devm_cfa634_busy_init(dev, &uart->serial.busy, &uart->serial.link);
+		if (error)
+			return error;
+	}
+
+	error = open_port(uart, baud);
+	if (error)
+		return error;
+
+	return devm_cfa634_display_add(dev, &uart->serial.link, panel);
+}
+
+static const struct of_device_id uart_of_match[] = {
+	{ .compatible = "crystalfontz,cfa634", .data = &cfa634_panel_cfa634 },
+	{ .compatible = "crystalfontz,cfa632", .data = &cfa634_panel_cfa632 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, uart_of_match);
+
+static struct serdev_device_driver uart_driver = {
+	.driver = {
+		.name = "cfa634",
+		.of_match_table = uart_of_match,
+	},
+	.probe = uart_probe,
+};
+
+static int add_uart_driver(void)
+{
+	return serdev_device_driver_register(&uart_driver);
+}
+
+static void remove_uart_driver(void)
+{
+	serdev_device_driver_unregister(&uart_driver);
+}
+
+const struct cfa634_link_driver cfa634_serdev_link = {
+	.add = add_uart_driver,
+	.remove = remove_uart_driver,
+};

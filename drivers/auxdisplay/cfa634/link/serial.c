@@ -1,0 +1,175 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <linux/jiffies.h>
+#include <linux/kernel.h>
+
+#include "serial.h"
+
+#define BITS_PER_FRAME		10	/* 8N1 */
+
+/* The next chunk goes to the port while this many bytes are left, so that it never idles. */
+#define LEAD_BYTES		8
+
+#define FULL_PORT_POLL_MS	10
+#define SECOND_LOOK_MS		100
+#define REPLY_TIMEOUT_MS	200
+
+static struct cfa634_serial *to_serial(struct cfa634_link *link)
+{
+	return container_of(link, struct cfa634_serial, link);
+}
+
+/* What a port still holds would reach the display late, and out of its context. */
+static int give_up(struct cfa634_serial *serial, int error)
+{
+	serial->port->discard(serial);
+	return error;
+}
+
+static bool drains_within(struct cfa634_serial *serial, unsigned int time_ms)
+{
+	unsigned long timeout = msecs_to_jiffies(time_ms), start = jiffies;
+
+	serial->port->wait_until_sent(serial, timeout);
+	return jiffies - start < timeout;
+}
+
+static int serial_drain(struct cfa634_link *link)
+{
+	struct cfa634_serial *serial = to_serial(link);
+
+	/* The port polls by whole jiffies: come to it when it will be done at the first look. */
+	cfa634_sleep_until(ktime_add_ns(serial->idle_at, READ_ONCE(serial->byte_ns) / 4));
+
+	/* It does not say why it returned, and we may only have been kept from running. */
+	if (drains_within(serial, CFA634_LINK_TIMEOUT_MS - SECOND_LOOK_MS) ||
+	    drains_within(serial, SECOND_LOOK_MS))
+		return 0;
+	return give_up(serial, -ETIMEDOUT);
+}
+
+/* We keep the pace ourselves, so a port is full only when something is wrong. */
+static int write_all(struct cfa634_serial *serial, const u8 *bytes, size_t count)
+{
+	unsigned long deadline = jiffies + msecs_to_jiffies(CFA634_LINK_TIMEOUT_MS);
+	int taken;
+
+	for (;;) {
+		taken = serial->port->write(serial, bytes, count);
+		if (taken < 0)
+			return give_up(serial, taken);
+
+		serial->idle_at = ktime_add_ns(max(serial->idle_at, ktime_get()),
+					       (u64)taken * READ_ONCE(serial->byte_ns));
+		bytes += taken;
+		count -= taken;
+		if (!count)
+			return 0;
+		if (time_after(jiffies, deadline))
+			return give_up(serial, -ETIMEDOUT);
+		cfa634_sleep_until(ktime_add_ms(ktime_get(), FULL_PORT_POLL_MS));
+	}
+}
+
+/* The port cannot be stopped, so it gets no more than the display takes after BUSY rises. */
+static int send_gated(struct cfa634_serial *serial, const u8 *bytes, size_t count)
+{
+	size_t burst;
+	int error;
+
+	for (; count; bytes += burst, count -= burst) {
+		burst = min_t(size_t, count, serial->facts->bytes_after_busy);
+		error = serial_drain(&serial->link) ?:
+			cfa634_busy_wait(&serial->busy, &serial->link) ?:
+			write_all(serial, bytes, burst);
+		if (error)
+			return error;
+	}
+	return 0;
+}
+
+static int serial_send(struct cfa634_link *link, enum cfa634_signal signal, const u8 *bytes,
+		       size_t count)
+{
+	struct cfa634_serial *serial = to_serial(link);
+
+	spin_lock(&serial->reply_lock);
+	kfifo_reset(&serial->reply);
+	spin_unlock(&serial->reply_lock);
+
+	if (serial->busy.gpio && signal != CFA634_SIGNAL_UNGATED)
+		return send_gated(serial, bytes, count);
+
+	/* A pty, or a bridge with a deep buffer, would take bytes at any speed. */
+	cfa634_sleep_until(ktime_sub_ns(serial->idle_at,
+					(u64)LEAD_BYTES * READ_ONCE(serial->byte_ns)));
+	return write_all(serial, bytes, count);
+}
+
+static int serial_receive(struct cfa634_link *link, u8 *bytes, size_t count)
+{
+	struct cfa634_serial *serial = to_serial(link);
+
+	wait_event_timeout(serial->reply_wait, kfifo_len(&serial->reply) >= count,
+			   msecs_to_jiffies(REPLY_TIMEOUT_MS));
+	return kfifo_out_spinlocked_noirqsave(&serial->reply, bytes, count,
+					      &serial->reply_lock) == count ? 0 : -ETIMEDOUT;
+}
+
+void cfa634_serial_received(struct cfa634_serial *serial, const u8 *bytes, size_t count)
+{
+	kfifo_in_spinlocked_noirqsave(&serial->reply, bytes, count, &serial->reply_lock);
+	wake_up(&serial->reply_wait);
+}
+
+static const struct cfa634_link_ops serial_ops = {
+	.send = serial_send,
+	.drain = serial_drain,
+	.receive = serial_receive,
+};
+
+void cfa634_serial_init(struct cfa634_serial *serial, const char *name,
+			const struct cfa634_port_ops *port,
+			const struct cfa634_serial_facts *facts)
+{
+	serial->link.ops = &serial_ops;
+	serial->link.name = name;
+	serial->port = port;
+	serial->facts = facts;
+	spin_lock_init(&serial->reply_lock);
+	init_waitqueue_head(&serial->reply_wait);
+	INIT_KFIFO(serial->reply);
+}
+
+bool cfa634_serial_has_baud(const struct cfa634_serial_facts *facts, unsigned int baud)
+{
+	const unsigned int *known;
+
+	for (known = facts->bauds; *known; known++)
+		if (*known == baud)
+			return true;
+	return false;
+}
+
+const char *cfa634_serial_list_bauds(const struct cfa634_serial_facts *facts, char *text,
+				     size_t size)
+{
+	const unsigned int *known;
+	size_t length = 0;
+
+	for (known = facts->bauds; *known; known++)
+		length += scnprintf(text + length, size - length, "%s%u",
+				    !length ? "" : known[1] ? ", " : " or ", *known);
+	return text;
+}
+
+/* A speed that the display lacks, as a pty may have, is paced as its usual one. */
+void cfa634_serial_set_baud(struct cfa634_serial *serial, unsigned int baud)
+{
+	unsigned int byte_ns;
+
+	if (!cfa634_serial_has_baud(serial->facts, baud))
+		baud = serial->facts->default_baud;
+	byte_ns = DIV_ROUND_UP(NSEC_PER_SEC, baud / BITS_PER_FRAME);
+	WRITE_ONCE(serial->byte_ns, byte_ns);
+	serial->link.byte_us = byte_ns / NSEC_PER_USEC;
+}

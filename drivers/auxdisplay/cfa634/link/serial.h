@@ -1,0 +1,63 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the serdev and tty links share: pacing, gating, draining and replies. */
+#ifndef CFA634_SERIAL_H
+#define CFA634_SERIAL_H
+
+#include <linux/kfifo.h>
+#include <linux/spinlock.h>
+#include <linux/wait.h>
+
+#include "../panel/panel.h"
+#include "busy.h"
+#include "link.h"
+
+struct cfa634_serial;
+
+/**
+ * struct cfa634_port_ops - a serial port
+ * @write: takes what it has room for, without waiting; returns how many, or an error
+ * @wait_until_sent: for at most @timeout jiffies
+ * @discard: forget what has not been sent
+ */
+struct cfa634_port_ops {
+	int (*write)(struct cfa634_serial *serial, const u8 *bytes, size_t count);
+	void (*wait_until_sent)(struct cfa634_serial *serial, long timeout);
+	void (*discard)(struct cfa634_serial *serial);
+};
+
+/**
+ * struct cfa634_serial - a link over a serial port
+ * @link: the link
+ * @port: its port
+ * @facts: of the panel at its other end
+ * @busy: that panel's busy line, where it is on a GPIO
+ * @byte_ns: a byte's time on the wire
+ * @idle_at: the earliest that all bytes so far can have left
+ * @reply_lock: guards @reply
+ * @reply_wait: woken when @reply grows
+ * @reply: what has come in
+ */
+struct cfa634_serial {
+	struct cfa634_link link;
+	const struct cfa634_port_ops *port;
+	const struct cfa634_serial_facts *facts;
+	struct cfa634_busy busy;
+	unsigned int byte_ns;
+	ktime_t idle_at;
+	spinlock_t reply_lock; /* see above */
+	wait_queue_head_t reply_wait;
+	DECLARE_KFIFO(reply, u8, CFA634_REPLY_SIZE);
+};
+
+void cfa634_serial_init(struct cfa634_serial *serial, const char *name,
+			const struct cfa634_port_ops *port,
+			const struct cfa634_serial_facts *facts);
+bool cfa634_serial_has_baud(const struct cfa634_serial_facts *facts, unsigned int baud);
+const char *cfa634_serial_list_bauds(const struct cfa634_serial_facts *facts, char *text,
+				     size_t size);
+void cfa634_serial_set_baud(struct cfa634_serial *serial, unsigned int baud);
+void cfa634_serial_received(struct cfa634_serial *serial, const u8 *bytes, size_t count);
+
+#define CFA634_BAUD_LIST_SIZE	64
+
+#endif

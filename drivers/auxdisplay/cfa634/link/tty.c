@@ -1,0 +1,278 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A display on any tty, such as a USB unit, through a line discipline. */
+#include <linux/capability.h>
+#include <linux/module.h>
+#include <linux/poll.h>
+#include <linux/slab.h>
+#include <linux/tty.h>
+#include <linux/uaccess.h>
+
+#include "../compat.h"
+#include "serial.h"
+
+static int ldisc = CFA634_LDISC;
+module_param(ldisc, int, 0444);
+MODULE_PARM_DESC(ldisc, "Number of the line discipline (default " __stringify(CFA634_LDISC) ")");
+
+/**
+ * struct port - a tty with the line discipline
+ * @serial: the link
+ * @tty: the tty
+ * @hung_up: nothing more can be sent
+ * @lock: guards @model, @display and the speed. The tty core keeps open and
+ *	close apart from the other operations.
+ * @model: what @display is, with the size filled in
+ * @display: NULL if making a new one has failed
+ */
+struct port {
+	struct cfa634_serial serial;
+	struct tty_struct *tty;
+	bool hung_up;
+	struct mutex lock; /* see above */
+	struct cfa634_tty_model model;
+	struct cfa634_display *display;
+};
+
+static struct port *to_port(struct cfa634_serial *serial)
+{
+	return container_of(serial, struct port, serial);
+}
+
+/* After the last close the tty's driver has shut the port, though we are still attached. */
+static bool is_open(const struct port *port)
+{
+	return !READ_ONCE(port->hung_up) && READ_ONCE(port->tty->count) &&
+	       !tty_io_error(port->tty);
+}
+
+static int port_write(struct cfa634_serial *serial, const u8 *bytes, size_t count)
+{
+	struct port *port = to_port(serial);
+
+	if (!is_open(port))
+		return -ENODEV;
+	return port->tty->ops->write(port->tty, bytes, count);
+}
+
+static void port_wait_until_sent(struct cfa634_serial *serial, long timeout)
+{
+	if (is_open(to_port(serial)))
+		tty_wait_until_sent(to_port(serial)->tty, timeout);
+}
+
+static void port_discard(struct cfa634_serial *serial)
+{
+	if (is_open(to_port(serial)))
+		tty_driver_flush_buffer(to_port(serial)->tty);
+}
+
+static const struct cfa634_port_ops port_ops = {
+	.write = port_write,
+	.wait_until_sent = port_wait_until_sent,
+	.discard = port_discard,
+};
+
+static int add_display(struct port *port, const struct cfa634_panel *panel,
+		       const struct cfa634_tty_model *model)
+{
+	struct cfa634_link *link = &port->serial.link;
+	struct cfa634_display *display;
+
+	port->serial.facts = panel->serial;
+	cfa634_serial_set_baud(&port->serial, tty_get_baud_rate(port->tty));
+	link->missing_features = model->flags & CFA634_TTY_NO_FIRMWARE_MARQUEE ?
+				 CFA634_FEATURE_FIRMWARE_MARQUEE : 0;
+
+	display = cfa634_display_add(port->tty->dev, link, panel, model->columns, model->rows);
+	if (IS_ERR(display))
+		return PTR_ERR(display);
+	port->display = display;
+	port->model = *model;
+	return 0;
+}
+
+static void remove_display(struct port *port)
+{
+	if (port->display)
+		cfa634_display_remove(port->display, is_open(port));
+	port->display = NULL;
+}
+
+static int ldisc_open(struct tty_struct *tty)
+{
+	const struct cfa634_panel *panel = &cfa634_panel_cfa634;
+	struct cfa634_tty_model model = { .columns = panel->columns, .rows = panel->rows };
+	struct port *port;
+	int error;
+
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+	if (!tty->ops->write)
+		return -EOPNOTSUPP;
+
+	port = kzalloc(sizeof(*port), GFP_KERNEL);
+	if (!port)
+		return -ENOMEM;
+	port->tty = tty;
+	mutex_init(&port->lock);
+	cfa634_serial_init(&port->serial, "tty", &port_ops, panel->serial);
+
+	/* A display may draw its power from these. */
+	if (tty->ops->tiocmset)
+		tty->ops->tiocmset(tty, TIOCM_DTR | TIOCM_RTS, 0);
+
+	strscpy(model.model, panel->name, sizeof(model.model));
+	error = add_display(port, panel, &model);
+	if (error) {
+		kfree(port);
+		return error;
+	}
+
+	tty->disc_data = port;
+	tty->receive_room = CFA634_REPLY_SIZE;
+	return 0;
+}
+
+static void ldisc_close(struct tty_struct *tty)
+{
+	struct port *port = tty->disc_data;
+
+	remove_display(port);
+	tty->disc_data = NULL;
+	mutex_destroy(&port->lock);
+	kfree(port);
+}
+
+/* The tty core closes the line discipline next. */
+static void ldisc_hangup(struct tty_struct *tty)
+{
+	struct port *port = tty->disc_data;
+
+	WRITE_ONCE(port->hung_up, true);
+}
+
+static int check_model(struct tty_struct *tty, const struct cfa634_panel *panel,
+		       struct cfa634_tty_model *model)
+{
+	if (!panel || !panel->serial || model->flags & ~CFA634_TTY_NO_FIRMWARE_MARQUEE)
+		return -EINVAL;
+
+	model->columns = model->columns ?: panel->columns;
+	model->rows = model->rows ?: panel->rows;
+	strscpy_pad(model->model, panel->name, sizeof(model->model));
+	if (!cfa634_panel_has_size(panel, model->columns, model->rows) ||
+	    !cfa634_serial_has_baud(panel->serial, tty_get_baud_rate(tty)))
+		return -EINVAL;
+	return 0;
+}
+
+static int set_model(struct port *port, const void __user *argument)
+{
+	const struct cfa634_panel *panel;
+	struct cfa634_tty_model model;
+	int error;
+
+	if (!capable(CAP_SYS_ADMIN))
+		return -EPERM;
+	if (copy_from_user(&model, argument, sizeof(model)))
+		return -EFAULT;
+	if (!memchr(model.model, '\0', sizeof(model.model)))
+		return -EINVAL;
+
+	panel = cfa634_panel_find(model.model);
+	error = check_model(port->tty, panel, &model);
+	if (error)
+		return error;
+
+	mutex_lock(&port->lock);
+	if (!port->display || memcmp(&model, &port->model, sizeof(model))) {
+		remove_display(port);
+		error = add_display(port, panel, &model);
+	}
+	mutex_unlock(&port->lock);
+	return error;
+}
+
+static int get_node(struct port *port, void __user *argument)
+{
+	struct cfa634_tty_node node = {};
+
+	mutex_lock(&port->lock);
+	if (port->display)
+		strscpy(node.name, cfa634_display_name(port->display), sizeof(node.name));
+	mutex_unlock(&port->lock);
+
+	if (!node.name[0])
+		return -ENODEV;
+	return copy_to_user(argument, &node, sizeof(node)) ? -EFAULT : 0;
+}
+
+static int ldisc_ioctl(struct tty_struct *tty, unsigned int number, unsigned long argument)
+{
+	switch (number) {
+	case CFA634_IOC_TTY_SET_MODEL:
+		return set_model(tty->disc_data, (const void __user *)argument);
+	case CFA634_IOC_TTY_GET_NODE:
+		return get_node(tty->disc_data, (void __user *)argument);
+	default:
+		return tty_mode_ioctl(tty, number, argument);
+	}
+}
+
+static void ldisc_set_termios(struct tty_struct *tty, const struct ktermios *old)
+{
+	struct port *port = tty->disc_data;
+
+	mutex_lock(&port->lock);
+	cfa634_serial_set_baud(&port->serial, tty_get_baud_rate(tty));
+	mutex_unlock(&port->lock);
+}
+
+static __poll_t ldisc_poll(struct tty_struct *tty, struct file *file, poll_table *wait)
+{
+	poll_wait(file, &tty->read_wait, wait);
+	return tty_hung_up_p(file) || test_bit(TTY_OTHER_CLOSED, &tty->flags) ? EPOLLHUP : 0;
+}
+
+static void ldisc_receive(struct tty_struct *tty, const u8 *bytes,
+			  const cfa634_ldisc_flag_t *flags, cfa634_ldisc_count_t count)
+{
+	struct port *port = tty->disc_data;
+
+	cfa634_serial_received(&port->serial, bytes, count);
+}
+
+static struct tty_ldisc_ops ldisc_ops = {
+	.owner = THIS_MODULE,
+	.name = "cfa634",
+	.open = ldisc_open,
+	.close = ldisc_close,
+	.hangup = ldisc_hangup,
+	.ioctl = ldisc_ioctl,
+	.set_termios = ldisc_set_termios,
+	.poll = ldisc_poll,
+	.receive_buf = ldisc_receive,
+};
+
+static int add_ldisc(void)
+{
+	/* Registering replaces what has the number, and nothing may replace N_TTY or N_NULL. */
+	if (ldisc <= N_TTY || ldisc == N_NULL || ldisc >= NR_LDISCS) {
+		pr_err("cfa634: ldisc must be from 1 to %d, and not %d\n", NR_LDISCS - 1, N_NULL);
+		return -EINVAL;
+	}
+	ldisc_ops.num = ldisc;
+	return tty_register_ldisc(&ldisc_ops);
+}
+
+static void remove_ldisc(void)
+{
+	tty_unregister_ldisc(&ldisc_ops);
+}
+
+const struct cfa634_link_driver cfa634_tty_link = {
+	.add = add_ldisc,
+	.remove = remove_ldisc,
+};
+
+MODULE_ALIAS_LDISC(CFA634_LDISC);

@@ -1,0 +1,212 @@
+// SPDX-License-Identifier: GPL-2.0
+/* How users give the worker its orders, and wait for them. */
+#include <linux/jiffies.h>
+#include <linux/slab.h>
+
+#include "display.h"
+#include "user/user.h"
+
+#define HOLD_MS		1000
+#define FLASH_MS	4000	/* as in mainline's charlcd */
+
+void cfa634_schedule_kick(struct cfa634_display *display)
+{
+	lockdep_assert_held(&display->lock);
+
+	if (display->schedule.kicked)
+		return;
+	WRITE_ONCE(display->schedule.kicked, true);
+	wake_up(&display->work);
+}
+
+/* Follows every change of the screen. */
+void cfa634_schedule_change(struct cfa634_display *display)
+{
+	display->schedule.serial++;
+	display->schedule.dirty = true;
+	cfa634_backlight_mirror(display);
+	cfa634_schedule_kick(display);
+}
+
+void cfa634_schedule_redraw(struct cfa634_display *display)
+{
+	display->schedule.resync = true;
+	cfa634_schedule_change(display);
+}
+
+void cfa634_schedule_flash(struct cfa634_display *display)
+{
+	display->schedule.flash_until = ktime_add_ms(ktime_get(), FLASH_MS);
+	cfa634_schedule_change(display);
+}
+
+void cfa634_schedule_capture(struct cfa634_display *display, struct cfa634_frame *frame)
+{
+	cfa634_frame_capture(frame, &display->screen, &display->model);
+	if (display->schedule.flash_until && !frame->settings.backlight)
+		frame->settings.backlight = CFA634_LEVEL_MAX;
+	display->schedule.dirty = false;
+}
+
+/* Puts the screen as it is now in a job. One that waits, with no command, is overtaken. */
+static struct cfa634_job *add_job(struct cfa634_display *display, size_t data_size)
+{
+	struct cfa634_schedule *schedule = &display->schedule;
+	struct cfa634_job *job, *last;
+
+	job = kzalloc(struct_size(job, data, data_size), GFP_KERNEL);
+	if (!job)
+		return NULL;
+
+	job->changed = schedule->dirty;
+	if (!list_empty(&schedule->jobs)) {
+		last = list_last_entry(&schedule->jobs, struct cfa634_job, node);
+		if (!last->has_command) {
+			job->changed = true;
+			list_del(&last->node);
+			kfree(last);
+		}
+	}
+
+	job->serial = schedule->serial;
+	cfa634_schedule_capture(display, &job->frame);
+	list_add_tail(&job->node, &schedule->jobs);
+	cfa634_schedule_kick(display);
+	return job;
+}
+
+void cfa634_schedule_drop_jobs(struct cfa634_display *display)
+{
+	struct cfa634_job *job, *next;
+
+	list_for_each_entry_safe(job, next, &display->schedule.jobs, node) {
+		list_del(&job->node);
+		kfree(job);
+	}
+	WRITE_ONCE(display->schedule.commands, 0);
+}
+
+/*
+ * Earlier changes go out as a job, so that a writer who holds again and again
+ * starves nobody. If there is no memory for that, there is no hold.
+ */
+void cfa634_schedule_hold(struct cfa634_display *display, const void *holder)
+{
+	struct cfa634_schedule *schedule = &display->schedule;
+
+	if (schedule->holder || (schedule->dirty && !add_job(display, 0)))
+		return;
+	schedule->holder = holder;
+	schedule->hold_until = ktime_add_ms(ktime_get(), HOLD_MS);
+	cfa634_schedule_kick(display);
+}
+
+void cfa634_schedule_release(struct cfa634_display *display, const void *holder)
+{
+	if (display->schedule.holder != holder)
+		return;
+	display->schedule.holder = NULL;
+	cfa634_schedule_kick(display);
+}
+
+/* The lock must be from cfa634_schedule_lock_with_room(), and the command checked. */
+int cfa634_schedule_command(struct cfa634_display *display, const struct cfa634_command *command)
+{
+	struct cfa634_schedule *schedule = &display->schedule;
+	struct cfa634_job *job = add_job(display, command->length);
+
+	if (!job)
+		return -ENOMEM;
+
+	job->serial = ++schedule->serial;
+	job->has_command = true;
+	job->command = *command;
+	job->command.data = job->data;
+	if (command->length)
+		memcpy(job->data, command->data, command->length);
+	WRITE_ONCE(schedule->commands, schedule->commands + 1);
+	return 0;
+}
+
+bool cfa634_schedule_has_room(struct cfa634_display *display)
+{
+	return READ_ONCE(display->schedule.commands) < CFA634_MAX_COMMANDS;
+}
+
+/* Takes the lock, at a time when one more command may be queued. */
+int cfa634_schedule_lock_with_room(struct cfa634_display *display, bool nonblock)
+{
+	int error;
+
+	for (;;) {
+		error = cfa634_display_lock(display);
+		if (error || cfa634_schedule_has_room(display))
+			return error;
+		cfa634_display_unlock(display);
+
+		if (nonblock)
+			return -EAGAIN;
+		/* The jobs go when the display does, so this ends then too. */
+		error = wait_event_interruptible(display->progress,
+						 cfa634_schedule_has_room(display));
+		if (error)
+			return error;
+	}
+}
+
+/*
+ * Waits until the display has everything up to now, or until an update fails.
+ * Each update takes a bounded time, and there are few ahead. Drops the lock.
+ */
+static int unlock_and_wait(struct cfa634_display *display, unsigned int state, long timeout)
+{
+	struct cfa634_schedule *schedule = &display->schedule;
+	unsigned long failures = schedule->failures;
+	DEFINE_WAIT_FUNC(wait, woken_wake_function);
+	u64 serial = schedule->serial;
+	int error = 0;
+
+	if (schedule->failing) {
+		schedule->retry_at = 0;
+		cfa634_schedule_kick(display);
+	}
+
+	add_wait_queue(&display->progress, &wait);
+	while (!error && (schedule->delivered < serial || schedule->failing)) {
+		mutex_unlock(&display->lock);
+		timeout = wait_woken(&wait, state, timeout);
+		mutex_lock(&display->lock);
+
+		if (display->gone)
+			error = -ENODEV;
+		else if (schedule->failures != failures)
+			error = schedule->error;
+		else if (signal_pending_state(state, current))
+			error = -ERESTARTSYS;
+		else if (!timeout)
+			error = -ETIMEDOUT;
+	}
+	remove_wait_queue(&display->progress, &wait);
+
+	cfa634_display_unlock(display);
+	return error;
+}
+
+int cfa634_schedule_unlock_and_flush(struct cfa634_display *display)
+{
+	return unlock_and_wait(display, TASK_INTERRUPTIBLE, MAX_SCHEDULE_TIMEOUT);
+}
+
+int cfa634_schedule_flush(struct cfa634_display *display)
+{
+	return cfa634_display_lock(display) ?: cfa634_schedule_unlock_and_flush(display);
+}
+
+/* The last flush before the link stops: it ends any hold, and gives up at @deadline. */
+void cfa634_schedule_settle(struct cfa634_display *display, unsigned long deadline)
+{
+	if (cfa634_display_lock(display))
+		return;
+	cfa634_schedule_release(display, display->schedule.holder);
+	unlock_and_wait(display, TASK_UNINTERRUPTIBLE, max_t(long, deadline - jiffies, 0));
+}

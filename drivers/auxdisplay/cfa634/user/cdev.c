@@ -1,0 +1,306 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The nodes in /dev: one for each dialect, all onto the same screen. */
+#include <linux/module.h>
+#include <linux/nls.h>
+#include <linux/poll.h>
+#include <linux/sched/signal.h>
+#include <linux/seq_file.h>
+#include <linux/slab.h>
+#include <linux/uio.h>
+
+#include "../dialect/dialect.h"
+#include "user.h"
+
+/* A write of up to this many bytes is one change. */
+#define ATOMIC_BYTES	4096
+
+/* In the order of their minor numbers. The first is the display's own device. */
+static const struct cfa634_dialect *const dialects[] = {
+	&cfa634_dialect_terminal,
+	&cfa634_dialect_native,
+};
+
+#define NODES		ARRAY_SIZE(dialects)
+
+static dev_t first_number;
+
+/* An open file. The display's lock guards its parser. */
+struct client {
+	struct cfa634_display *display;
+	const struct cfa634_dialect *dialect;
+	u64 parser[];
+};
+
+static struct client *client_of(struct file *file)
+{
+	struct seq_file *seq = file->private_data;
+
+	return seq->private;
+}
+
+static int show_screen(struct seq_file *seq, void *unused)
+{
+	struct client *client = seq->private;
+	const struct cfa634_screen *screen = &client->display->screen;
+	u8 utf8[NLS_MAX_CHARSET_SIZE];
+	unsigned int cell;
+	int error, length;
+
+	error = cfa634_display_lock(client->display);
+	if (error)
+		return error;
+
+	for (cell = 0; cell < screen->columns * screen->rows; cell++) {
+		length = utf32_to_utf8(cfa634_screen_read(screen, cell), utf8, sizeof(utf8));
+		if (length > 0)
+			seq_write(seq, utf8, length);
+		if ((cell + 1) % screen->columns == 0)
+			seq_putc(seq, '\n');
+	}
+	cfa634_display_unlock(client->display);
+	return 0;
+}
+
+/* The inode's cdev holds a reference to the display for as long as the file is open. */
+static int node_open(struct inode *inode, struct file *file)
+{
+	struct cfa634_display *display = container_of(inode->i_cdev, struct cfa634_display, cdev);
+	const struct cfa634_dialect *dialect = dialects[inode->i_rdev - display->dev.devt];
+	struct client *client;
+	int error;
+
+	if (READ_ONCE(display->gone))
+		return -ENODEV;
+
+	client = kzalloc(sizeof(*client) + dialect->state_size, GFP_KERNEL_ACCOUNT);
+	if (!client)
+		return -ENOMEM;
+	client->display = display;
+	client->dialect = dialect;
+
+	error = single_open(file, show_screen, client);
+	if (error)
+		kfree(client);
+	return error;
+}
+
+static int node_release(struct inode *inode, struct file *file)
+{
+	struct client *client = client_of(file);
+	struct cfa634_display *display = client->display;
+
+	if (!cfa634_display_lock(display)) {
+		if (client->dialect->finish &&
+		    client->dialect->finish(client->parser, &display->screen))
+			cfa634_schedule_change(display);
+		cfa634_schedule_release(display, client);
+		cfa634_display_unlock(display);
+	}
+	kfree(client);
+	return single_release(inode, file);
+}
+
+static ssize_t node_read(struct kiocb *iocb, struct iov_iter *to)
+{
+	if (READ_ONCE(client_of(iocb->ki_filp)->display->gone))
+		return -ENODEV;
+	return seq_read_iter(iocb, to);
+}
+
+static int carry_out(struct client *client, const struct cfa634_outcome *outcome)
+{
+	struct cfa634_display *display = client->display;
+
+	if (outcome->changed)
+		cfa634_schedule_change(display);
+
+	switch (outcome->request) {
+	case CFA634_REQUEST_HOLD:
+		cfa634_schedule_hold(display, client);
+		break;
+	case CFA634_REQUEST_RELEASE:
+		cfa634_schedule_release(display, client);
+		break;
+	case CFA634_REQUEST_FLASH:
+		cfa634_schedule_flash(display);
+		break;
+	case CFA634_REQUEST_COMMAND:
+		/* To a program of another model's, a command that this one lacks does nothing. */
+		if (!cfa634_model_check(&display->model, &outcome->command))
+			return cfa634_schedule_command(display, &outcome->command);
+		cfa634_schedule_change(display);
+		break;
+	case CFA634_REQUEST_NONE:
+		break;
+	}
+	return 0;
+}
+
+/* Takes bytes under one hold of the lock, as far as the first command. Returns how many. */
+static ssize_t feed(struct client *client, const u8 *bytes, size_t count, bool nonblock)
+{
+	struct cfa634_display *display = client->display;
+	struct cfa634_outcome outcome;
+	size_t done = 0;
+	int error;
+
+	if (client->dialect->has_commands)
+		error = cfa634_schedule_lock_with_room(display, nonblock);
+	else
+		error = cfa634_display_lock(display);
+	if (error)
+		return error;
+
+	do {
+		outcome = (struct cfa634_outcome){};
+		done += client->dialect->feed(client->parser, &display->screen, bytes + done,
+					      count - done, &outcome);
+		error = carry_out(client, &outcome);
+	} while (done < count && outcome.request != CFA634_REQUEST_COMMAND);
+
+	cfa634_display_unlock(display);
+	return error ?: (ssize_t)done;
+}
+
+static ssize_t feed_all(struct client *client, struct iov_iter *from, bool nonblock)
+{
+	size_t size = min_t(size_t, iov_iter_count(from), ATOMIC_BYTES), copied, done = 0;
+	u8 *bytes = kmalloc(size, GFP_KERNEL);
+	ssize_t taken;
+
+	if (!bytes)
+		return -ENOMEM;
+
+	do {
+		copied = copy_from_iter(bytes, size, from);
+		taken = copied ? feed(client, bytes, copied, nonblock) : -EFAULT;
+		iov_iter_revert(from, copied - max_t(ssize_t, taken, 0));
+		if (taken < 0)
+			break;
+		done += taken;
+		cond_resched();
+	} while (iov_iter_count(from) && !signal_pending(current));
+
+	kfree(bytes);
+	return done ? (ssize_t)done : taken;
+}
+
+static ssize_t node_write(struct kiocb *iocb, struct iov_iter *from)
+{
+	struct client *client = client_of(iocb->ki_filp);
+	ssize_t written;
+	int error;
+
+	if (!iov_iter_count(from))
+		return READ_ONCE(client->display->gone) ? -ENODEV : 0;
+
+	written = feed_all(client, from, iocb->ki_filp->f_flags & O_NONBLOCK);
+	if (written < 0 || !iocb_is_dsync(iocb))
+		return written;
+
+	/* The screen has the bytes: after a signal they must not be written again. */
+	error = cfa634_schedule_flush(client->display);
+	return error && error != -ERESTARTSYS ? error : written;
+}
+
+static int node_fsync(struct file *file, loff_t start, loff_t end, int datasync)
+{
+	return cfa634_schedule_flush(client_of(file)->display);
+}
+
+static __poll_t node_poll(struct file *file, poll_table *wait)
+{
+	struct client *client = client_of(file);
+	struct cfa634_display *display = client->display;
+
+	poll_wait(file, &display->progress, wait);
+
+	if (READ_ONCE(display->gone))
+		return EPOLLHUP | EPOLLERR;
+	if (client->dialect->has_commands && !cfa634_schedule_has_room(display))
+		return EPOLLIN | EPOLLRDNORM;
+	return EPOLLIN | EPOLLRDNORM | EPOLLOUT | EPOLLWRNORM;
+}
+
+static long node_ioctl(struct file *file, unsigned int number, unsigned long argument)
+{
+	struct client *client = client_of(file);
+	void __user *user = (void __user *)argument;
+	long result;
+
+	if (READ_ONCE(client->display->gone))
+		return -ENODEV;
+
+	result = cfa634_ioctl(client->display, file, number, user);
+	if (result == -ENOTTY && client->dialect->poses_as_serial_port)
+		return cfa634_termios_ioctl(client->display, number, user);
+	return result;
+}
+
+static const struct file_operations node_fops = {
+	.owner = THIS_MODULE,
+	.open = node_open,
+	.release = node_release,
+	.read_iter = node_read,
+	.write_iter = node_write,
+	.llseek = seq_lseek,
+	.fsync = node_fsync,
+	.poll = node_poll,
+	.unlocked_ioctl = node_ioctl,
+	.compat_ioctl = compat_ptr_ioctl,
+};
+
+static void remove_nodes(struct cfa634_display *display, unsigned int count)
+{
+	while (--count)
+		device_destroy(&cfa634_class, display->dev.devt + count);
+	device_del(&display->dev);
+	cdev_del(&display->cdev);
+}
+
+int cfa634_nodes_add(struct cfa634_display *display)
+{
+	struct device *dev = &display->dev, *node;
+	unsigned int nth;
+	int error;
+
+	dev->devt = first_number + display->index * NODES;
+	cdev_init(&display->cdev, &node_fops);
+	display->cdev.owner = THIS_MODULE;
+	cdev_set_parent(&display->cdev, &dev->kobj);
+	error = cdev_add(&display->cdev, dev->devt, NODES);
+	if (error)
+		return error;
+
+	error = device_add(dev);
+	if (error) {
+		cdev_del(&display->cdev);
+		return error;
+	}
+
+	for (nth = 1; nth < NODES; nth++) {
+		node = device_create(&cfa634_class, dev, dev->devt + nth, NULL, "%s%s",
+				     dev_name(dev), dialects[nth]->suffix);
+		if (IS_ERR(node)) {
+			remove_nodes(display, nth);
+			return PTR_ERR(node);
+		}
+	}
+	return 0;
+}
+
+void cfa634_nodes_remove(struct cfa634_display *display)
+{
+	remove_nodes(display, NODES);
+}
+
+int cfa634_nodes_init(void)
+{
+	return alloc_chrdev_region(&first_number, 0, CFA634_MAX_DISPLAYS * NODES,
+				   cfa634_class.name);
+}
+
+void cfa634_nodes_exit(void)
+{
+	unregister_chrdev_region(first_number, CFA634_MAX_DISPLAYS * NODES);
+}

@@ -1,0 +1,333 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The ioctls that include/uapi/linux/cfa634.h describes, and the window size. */
+#include <linux/nospec.h>
+#include <linux/slab.h>
+#include <linux/termios.h>
+#include <linux/uaccess.h>
+
+#include "../dialect/decode.h"
+#include "../font/dots.h"
+#include "user.h"
+
+/* The kernel's copy of an ioctl's structure, and room to decode its text */
+struct argument {
+	union {
+		struct winsize size;
+		struct cfa634_info info;
+		struct cfa634_glyph glyph;
+		struct cfa634_rectangle rectangle;
+		struct cfa634_bar bar;
+		struct cfa634_big_digits big;
+		struct cfa634_magnify magnify;
+		struct cfa634_marquee marquee;
+		u32 boot_mode;
+		struct cfa634_direct direct;
+		struct cfa634_font font;
+		struct cfa634_identity identity;
+	};
+	u32 text[CFA634_MARQUEE_MAX_CHARS];
+};
+
+#define is_zero(field)	(!memchr_inv(&(field), 0, sizeof(field)))
+
+static int get_size(struct cfa634_display *display, struct argument *arg)
+{
+	const struct cfa634_screen *screen = &display->screen;
+
+	arg->size.ws_col = screen->columns;
+	arg->size.ws_row = screen->rows;
+	arg->size.ws_xpixel = screen->columns * screen->cell_width;
+	arg->size.ws_ypixel = screen->rows * CFA634_CELL_HEIGHT;
+	return 0;
+}
+
+static int get_info(struct cfa634_display *display, struct argument *arg)
+{
+	const struct cfa634_model *model = &display->model;
+	struct cfa634_info *info = &arg->info;
+
+	strscpy(info->model, model->panel->name, sizeof(info->model));
+	strscpy(info->link, display->link_name, sizeof(info->link));
+	info->features = model->features;
+	info->columns = model->columns;
+	info->rows = model->rows;
+	info->cell_width = model->panel->cell_width;
+	info->cell_height = CFA634_CELL_HEIGHT;
+	info->slots = model->panel->slots;
+	return 0;
+}
+
+static bool dots_fit(const struct cfa634_screen *screen, const u8 *rows)
+{
+	return !(cfa634_dots_pack(rows) & ~cfa634_dots_full(screen->cell_width));
+}
+
+static bool names_a_glyph(const struct cfa634_glyph *glyph)
+{
+	return glyph->index < CFA634_GLYPH_COUNT && !glyph->reserved;
+}
+
+static int get_glyph(struct cfa634_display *display, struct argument *arg)
+{
+	if (!names_a_glyph(&arg->glyph))
+		return -EINVAL;
+	cfa634_dots_unpack(display->screen.glyphs[array_index_nospec(arg->glyph.index,
+								     CFA634_GLYPH_COUNT)],
+			   arg->glyph.dots);
+	return 0;
+}
+
+static int set_glyph(struct cfa634_display *display, struct argument *arg)
+{
+	if (!names_a_glyph(&arg->glyph) || !dots_fit(&display->screen, arg->glyph.dots))
+		return -EINVAL;
+	display->screen.glyphs[array_index_nospec(arg->glyph.index, CFA634_GLYPH_COUNT)] =
+		cfa634_dots_pack(arg->glyph.dots);
+	return 0;
+}
+
+static bool area_fits(const struct cfa634_screen *screen, const struct cfa634_rectangle *area)
+{
+	return cfa634_screen_fits(screen, area->column, area->row, area->width, area->height);
+}
+
+static struct cfa634_content *area_cell(struct cfa634_screen *screen,
+					const struct cfa634_rectangle *area, unsigned int nth)
+{
+	return cfa634_screen_at(screen, area->column + nth % area->width,
+				area->row + nth / area->width);
+}
+
+static int get_cells(struct cfa634_display *display, struct argument *arg)
+{
+	struct cfa634_rectangle *area = &arg->rectangle;
+	const struct cfa634_content *content;
+	unsigned int nth;
+
+	if (!area_fits(&display->screen, area))
+		return -EINVAL;
+
+	memset(area->cells, 0, sizeof(area->cells));
+	for (nth = 0; nth < area->width * area->height; nth++) {
+		content = area_cell(&display->screen, area, nth);
+		area->cells[nth].character = cfa634_content_character(content);
+		area->cells[nth].attributes = content->attributes;
+		cfa634_dots_unpack(content->dots, area->cells[nth].dots);
+	}
+	return 0;
+}
+
+static bool cell_is_valid(const struct cfa634_screen *screen, const struct cfa634_cell *cell)
+{
+	if (cell->reserved || cell->attributes & ~CFA634_ATTR_ALL)
+		return false;
+	if (!cell->character)
+		return dots_fit(screen, cell->dots);
+	return cfa634_takes_a_cell(cell->character) && is_zero(cell->dots);
+}
+
+static int put_cells(struct cfa634_display *display, struct argument *arg)
+{
+	const struct cfa634_rectangle *area = &arg->rectangle;
+	struct cfa634_screen *screen = &display->screen;
+	struct cfa634_content *content;
+	const struct cfa634_cell *cell;
+	unsigned int nth;
+
+	if (!area_fits(screen, area))
+		return -EINVAL;
+	for (nth = 0; nth < area->width * area->height; nth++)
+		if (!cell_is_valid(screen, &area->cells[nth]))
+			return -EINVAL;
+
+	for (nth = 0; nth < area->width * area->height; nth++) {
+		cell = &area->cells[nth];
+		content = area_cell(screen, area, nth);
+		*content = cell->character ? cfa634_text(cell->character, 0) :
+					     cfa634_tile(cfa634_dots_pack(cell->dots));
+		content->attributes = cell->attributes;
+	}
+	return 0;
+}
+
+static int draw_bar(struct cfa634_display *display, struct argument *arg)
+{
+	if (!is_zero(arg->bar.reserved))
+		return -EINVAL;
+	return cfa634_screen_bar(&display->screen, &arg->bar);
+}
+
+static int draw_big_digits(struct cfa634_display *display, struct argument *arg)
+{
+	if (!(display->model.features & CFA634_FEATURE_BIG_DIGITS))
+		return -EOPNOTSUPP;
+	return cfa634_screen_big_digits(&display->screen, &arg->big);
+}
+
+static int draw_magnified(struct cfa634_display *display, struct argument *arg)
+{
+	int length;
+
+	if (!(display->model.features & CFA634_FEATURE_MAGNIFY))
+		return -EOPNOTSUPP;
+
+	length = cfa634_decode_string(arg->magnify.text, sizeof(arg->magnify.text), arg->text,
+				      ARRAY_SIZE(arg->text));
+	if (length < 0)
+		return length;
+	return cfa634_screen_magnify(&display->screen, &arg->magnify, arg->text, length);
+}
+
+static int set_marquee(struct cfa634_display *display, struct argument *arg)
+{
+	int length = cfa634_decode_string(arg->marquee.text, sizeof(arg->marquee.text), arg->text,
+					  ARRAY_SIZE(arg->text));
+
+	if (length < 0 || arg->marquee.reserved)
+		return -EINVAL;
+	if (length)
+		return cfa634_marquee_start(&display->screen, &arg->marquee, arg->text, length);
+	cfa634_marquee_reset(&display->screen);
+	return 0;
+}
+
+/* An ioctl looks at the screen, draws on it, or else is a one-shot command. */
+static const struct handler {
+	unsigned int number;
+	int (*look)(struct cfa634_display *display, struct argument *arg);
+	int (*draw)(struct cfa634_display *display, struct argument *arg);
+	enum cfa634_command_type command;
+} handlers[] = {
+	{ TIOCGWINSZ,			.look = get_size },
+	{ CFA634_IOC_GET_INFO,		.look = get_info },
+	{ CFA634_IOC_GET_GLYPH,		.look = get_glyph },
+	{ CFA634_IOC_GET_CELLS,		.look = get_cells },
+	{ CFA634_IOC_SET_GLYPH,		.draw = set_glyph },
+	{ CFA634_IOC_PUT_CELLS,		.draw = put_cells },
+	{ CFA634_IOC_BAR,		.draw = draw_bar },
+	{ CFA634_IOC_BIG_DIGITS,	.draw = draw_big_digits },
+	{ CFA634_IOC_MAGNIFY,		.draw = draw_magnified },
+	{ CFA634_IOC_MARQUEE,		.draw = set_marquee },
+	{ CFA634_IOC_BOOT_MODE,		.command = CFA634_COMMAND_BOOT_MODE },
+	{ CFA634_IOC_SAVE,		.command = CFA634_COMMAND_SAVE },
+	{ CFA634_IOC_RECALL,		.command = CFA634_COMMAND_RECALL },
+	{ CFA634_IOC_REBOOT,		.command = CFA634_COMMAND_REBOOT },
+	{ CFA634_IOC_INFO_SCREEN,	.command = CFA634_COMMAND_INFO_SCREEN },
+	{ CFA634_IOC_DIRECT,		.command = CFA634_COMMAND_DIRECT },
+	{ CFA634_IOC_WRITE_FONT,	.command = CFA634_COMMAND_WRITE_FONT },
+	{ CFA634_IOC_READ_IDENTITY,	.command = CFA634_COMMAND_READ_IDENTITY },
+};
+
+static int make_command(struct cfa634_command *command, const struct argument *arg)
+{
+	switch (command->type) {
+	case CFA634_COMMAND_BOOT_MODE:
+		command->argument = arg->boot_mode;
+		return 0;
+	case CFA634_COMMAND_DIRECT:
+		command->argument = arg->direct.target;
+		command->wait_ms = arg->direct.wait_ms;
+		command->length = arg->direct.length;
+		command->data = arg->direct.bytes;
+		return arg->direct.reserved ? -EINVAL : 0;
+	case CFA634_COMMAND_WRITE_FONT:
+		command->length = sizeof(arg->font);
+		command->data = (const u8 *)&arg->font;
+		return 0;
+	default:
+		return 0;
+	}
+}
+
+static int get_identity(struct cfa634_display *display, struct argument *arg)
+{
+	int error = cfa634_display_lock(display);
+
+	if (error)
+		return error;
+	arg->identity = display->identity;
+	error = display->identity_error;
+	cfa634_display_unlock(display);
+	return error;
+}
+
+static int run_command(struct cfa634_display *display, enum cfa634_command_type type,
+		       struct argument *arg, bool nonblock)
+{
+	struct cfa634_command command = { .type = type };
+	int error;
+
+	error = make_command(&command, arg) ?: cfa634_model_check(&display->model, &command);
+	if (error)
+		return error;
+
+	error = cfa634_schedule_lock_with_room(display, nonblock);
+	if (error)
+		return error;
+	error = cfa634_schedule_command(display, &command);
+	if (error) {
+		cfa634_display_unlock(display);
+		return error;
+	}
+
+	error = cfa634_schedule_unlock_and_flush(display);
+	/* A restart would send the command twice. */
+	if (error == -ERESTARTSYS)
+		return -EINTR;
+	if (!error && type == CFA634_COMMAND_READ_IDENTITY)
+		return get_identity(display, arg);
+	return error;
+}
+
+static int run(struct cfa634_display *display, const struct handler *handler,
+	       struct argument *arg, bool nonblock)
+{
+	int error;
+
+	if (!handler->look && !handler->draw)
+		return run_command(display, handler->command, arg, nonblock);
+
+	error = cfa634_display_lock(display);
+	if (error)
+		return error;
+	error = (handler->look ?: handler->draw)(display, arg);
+	if (!error && handler->draw)
+		cfa634_schedule_change(display);
+	cfa634_display_unlock(display);
+	return error;
+}
+
+long cfa634_ioctl(struct cfa634_display *display, struct file *file, unsigned int number,
+		  void __user *user)
+{
+	size_t in = _IOC_DIR(number) & _IOC_WRITE ? _IOC_SIZE(number) : 0;
+	size_t out = _IOC_DIR(number) & _IOC_READ ? _IOC_SIZE(number) : 0;
+	const struct handler *handler = handlers;
+	struct argument *arg;
+	int error;
+
+	while (handler->number != number)
+		if (++handler == handlers + ARRAY_SIZE(handlers))
+			return -ENOTTY;
+	if (!handler->look && !(file->f_mode & FMODE_WRITE))
+		return -EBADF;
+	/* This one is older than sizes in ioctl numbers. */
+	if (number == TIOCGWINSZ) {
+		in = 0;
+		out = sizeof(arg->size);
+	}
+
+	arg = kzalloc(sizeof(*arg), GFP_KERNEL);
+	if (!arg)
+		return -ENOMEM;
+
+	if (copy_from_user(arg, user, in))
+		error = -EFAULT;
+	else
+		error = run(display, handler, arg, file->f_flags & O_NONBLOCK);
+	if (!error && copy_to_user(user, arg, out))
+		error = -EFAULT;
+
+	kfree(arg);
+	return error;
+}

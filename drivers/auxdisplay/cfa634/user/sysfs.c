@@ -1,0 +1,236 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The attributes that Documentation/ABI/testing/sysfs-class-cfa634 describes. */
+#include <linux/kstrtox.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "user.h"
+
+/* A level or a switch, which is one byte of the screen */
+struct screen_attribute {
+	struct device_attribute attribute;
+	size_t offset;
+	bool is_switch;
+	bool shows;	/* on the glass, so that setting it is a change */
+};
+
+static u8 *field_of(struct cfa634_display *display, const struct screen_attribute *field)
+{
+	return (u8 *)&display->screen + field->offset;
+}
+
+static ssize_t field_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct screen_attribute *field = container_of(attr, struct screen_attribute, attribute);
+	struct cfa634_display *display = to_cfa634_display(dev);
+	int error = cfa634_display_lock(display);
+	u8 value;
+
+	if (error)
+		return error;
+	value = *field_of(display, field);
+	cfa634_display_unlock(display);
+	return sysfs_emit(buf, "%u\n", value);
+}
+
+static ssize_t field_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			   size_t count)
+{
+	struct screen_attribute *field = container_of(attr, struct screen_attribute, attribute);
+	struct cfa634_display *display = to_cfa634_display(dev);
+	bool on;
+	u8 value;
+	int error;
+
+	if (field->is_switch) {
+		if (kstrtobool(buf, &on))
+			return -EINVAL;
+		value = on;
+	} else if (kstrtou8(buf, 10, &value) || value > CFA634_LEVEL_MAX) {
+		return -EINVAL;
+	}
+
+	error = cfa634_display_lock(display);
+	if (error)
+		return error;
+	*field_of(display, field) = value;
+	if (field->shows)
+		cfa634_schedule_change(display);
+	cfa634_display_unlock(display);
+	return count;
+}
+
+#define SCREEN_ATTR(_name, ...)							\
+	struct screen_attribute screen_attr_##_name = {				\
+		.attribute = __ATTR(_name, 0644, field_show, field_store),	\
+		.offset = offsetof(struct cfa634_screen, _name),		\
+		__VA_ARGS__							\
+	}
+
+static SCREEN_ATTR(contrast, .shows = true);
+static SCREEN_ATTR(backlight, .shows = true);
+static SCREEN_ATTR(visible, .is_switch = true, .shows = true);
+static SCREEN_ATTR(wrap, .is_switch = true);
+static SCREEN_ATTR(scroll, .is_switch = true);
+
+static const char *const cursor_names[] = {
+	[CFA634_CURSOR_HIDDEN] = "hidden",
+	[CFA634_CURSOR_UNDERLINE] = "underline",
+	[CFA634_CURSOR_BLOCK] = "block",
+	[CFA634_CURSOR_INVERT] = "invert",
+};
+
+static ssize_t cursor_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct cfa634_display *display = to_cfa634_display(dev);
+	int error = cfa634_display_lock(display);
+	enum cfa634_cursor_style style;
+
+	if (error)
+		return error;
+	style = cfa634_screen_get_cursor(&display->screen);
+	cfa634_display_unlock(display);
+	return sysfs_emit(buf, "%s\n", cursor_names[style]);
+}
+
+static ssize_t cursor_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	struct cfa634_display *display = to_cfa634_display(dev);
+	int style = sysfs_match_string(cursor_names, buf);
+	int error = style < 0 ? style : cfa634_display_lock(display);
+
+	if (error)
+		return error;
+	cfa634_screen_set_cursor(&display->screen, style);
+	cfa634_schedule_change(display);
+	cfa634_display_unlock(display);
+	return count;
+}
+static DEVICE_ATTR_RW(cursor);
+
+static ssize_t redraw_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
+{
+	struct cfa634_display *display = to_cfa634_display(dev);
+	int error = sysfs_streq(buf, "1") ? cfa634_display_lock(display) : -EINVAL;
+
+	if (error)
+		return error;
+	cfa634_schedule_redraw(display);
+	cfa634_display_unlock(display);
+	return count;
+}
+static DEVICE_ATTR_WO(redraw);
+
+static ssize_t refresh_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_cfa634_display(dev)->schedule.refresh_ms));
+}
+
+static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *attr,
+				const char *buf, size_t count)
+{
+	struct cfa634_display *display = to_cfa634_display(dev);
+	unsigned int refresh_ms;
+	int error;
+
+	if (kstrtouint(buf, 10, &refresh_ms) || refresh_ms > CFA634_MAX_REFRESH_MS)
+		return -EINVAL;
+
+	error = cfa634_display_lock(display);
+	if (error)
+		return error;
+	WRITE_ONCE(display->schedule.refresh_ms, refresh_ms);
+	cfa634_schedule_kick(display);
+	cfa634_display_unlock(display);
+	return count;
+}
+static DEVICE_ATTR_RW(refresh_ms);
+
+static ssize_t status_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct cfa634_display *display = to_cfa634_display(dev);
+	int error = cfa634_display_lock(display);
+	const char *status = "ok";
+
+	if (error)
+		return error;
+	if (display->schedule.failing)
+		status = display->schedule.error == -ETIMEDOUT ? "stuck" : "error";
+	cfa634_display_unlock(display);
+	return sysfs_emit(buf, "%s\n", status);
+}
+static DEVICE_ATTR_RO(status);
+
+static ssize_t model_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", to_cfa634_display(dev)->model.panel->name);
+}
+static DEVICE_ATTR_RO(model);
+
+static ssize_t columns_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_cfa634_display(dev)->model.columns);
+}
+static DEVICE_ATTR_RO(columns);
+
+static ssize_t rows_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", to_cfa634_display(dev)->model.rows);
+}
+static DEVICE_ATTR_RO(rows);
+
+static ssize_t link_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", to_cfa634_display(dev)->link_name);
+}
+static DEVICE_ATTR_RO(link);
+
+static ssize_t label_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", to_cfa634_display(dev)->label);
+}
+static DEVICE_ATTR_RO(label);
+
+static struct attribute *display_attrs[] = {
+	&screen_attr_contrast.attribute.attr,
+	&screen_attr_backlight.attribute.attr,
+	&screen_attr_visible.attribute.attr,
+	&screen_attr_wrap.attribute.attr,
+	&screen_attr_scroll.attribute.attr,
+	&dev_attr_cursor.attr,
+	&dev_attr_redraw.attr,
+	&dev_attr_refresh_ms.attr,
+	&dev_attr_status.attr,
+	&dev_attr_model.attr,
+	&dev_attr_columns.attr,
+	&dev_attr_rows.attr,
+	&dev_attr_link.attr,
+	&dev_attr_label.attr,
+	NULL
+};
+
+static umode_t display_attr_mode(struct kobject *kobj, struct attribute *attr, int nth)
+{
+	const struct cfa634_display *display = to_cfa634_display(kobj_to_dev(kobj));
+	u32 features = display->model.features;
+
+	if ((attr == &screen_attr_contrast.attribute.attr &&
+	     !(features & CFA634_FEATURE_CONTRAST)) ||
+	    (attr == &screen_attr_backlight.attribute.attr &&
+	     !(features & CFA634_FEATURE_BACKLIGHT)) ||
+	    (attr == &dev_attr_label.attr && !display->label))
+		return 0;
+	return attr->mode;
+}
+
+static const struct attribute_group display_group = {
+	.attrs = display_attrs,
+	.is_visible = display_attr_mode,
+};
+
+const struct attribute_group *cfa634_sysfs_groups[] = {
+	&display_group,
+	NULL
+};

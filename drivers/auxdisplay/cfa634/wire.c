@@ -1,0 +1,127 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <linux/delay.h>
+#include <linux/hrtimer.h>
+#include <linux/sched.h>
+
+#include "wire.h"
+
+#define SLEEP_SLACK_US		10
+
+/* A wait longer than this ends early on an abort. */
+#define LONG_WAIT_US		20000
+
+void cfa634_sleep_until(ktime_t deadline)
+{
+	s64 left_ns = ktime_sub(deadline, ktime_get());
+	unsigned long left_us;
+
+	if (left_ns <= 0)
+		return;
+	left_us = DIV_ROUND_UP_ULL(left_ns, NSEC_PER_USEC);
+	usleep_range_state(left_us, left_us + SLEEP_SLACK_US, TASK_IDLE);
+}
+
+static bool is_usable(struct cfa634_wire *wire)
+{
+	if (!wire->error && READ_ONCE(wire->aborted))
+		wire->error = -ECANCELED;
+	return !wire->error;
+}
+
+static void send_chunk(struct cfa634_wire *wire)
+{
+	if (wire->count && is_usable(wire)) {
+		wire->error = wire->link->ops->send(wire->link, wire->signal, wire->chunk,
+						    wire->count);
+		wire->undrained = true;
+		if (!wire->error && wire->signal != CFA634_SIGNAL_BACKLIGHT)
+			WRITE_ONCE(wire->sent, wire->sent + wire->count);
+	}
+	wire->count = 0;
+}
+
+static void drain(struct cfa634_wire *wire)
+{
+	send_chunk(wire);
+	if (wire->undrained && wire->link->ops->drain && is_usable(wire))
+		wire->error = wire->link->ops->drain(wire->link);
+	wire->undrained = false;
+}
+
+static void add_to_backlog(struct cfa634_wire *wire, unsigned int time_us)
+{
+	wire->backlog_end = ktime_add_us(max(wire->backlog_end, ktime_get()), time_us);
+}
+
+/* The time runs from when the bytes have really left, however late that is. */
+static void pause(struct cfa634_wire *wire, unsigned int time_us)
+{
+	drain(wire);
+	if (!is_usable(wire))
+		return;
+
+	add_to_backlog(wire, time_us);
+	if (time_us > LONG_WAIT_US)
+		wait_event_interruptible_hrtimeout(wire->abort_wait, READ_ONCE(wire->aborted),
+						   ktime_sub(wire->backlog_end, ktime_get()));
+	if (is_usable(wire))
+		cfa634_sleep_until(wire->backlog_end);
+}
+
+static void receive(struct cfa634_wire *wire, unsigned int count)
+{
+	drain(wire);
+	if (!is_usable(wire))
+		return;
+
+	if (!wire->link->ops->receive || count > sizeof(wire->reply) - wire->reply_length) {
+		wire->error = -EOPNOTSUPP;
+		return;
+	}
+	/* A display that does not answer must still get the rest, which ends its reply mode. */
+	if (!wire->link->ops->receive(wire->link, wire->reply + wire->reply_length, count))
+		wire->reply_length += count;
+}
+
+static void emit(struct cfa634_sink *sink, enum cfa634_signal signal, unsigned int value)
+{
+	struct cfa634_wire *wire = container_of(sink, struct cfa634_wire, sink);
+
+	if (signal == CFA634_SIGNAL_WAIT && wire->link->gated) {
+		send_chunk(wire);
+		add_to_backlog(wire, value);
+	} else if (signal == CFA634_SIGNAL_WAIT || signal == CFA634_SIGNAL_PAUSE) {
+		pause(wire, value);
+	} else if (signal == CFA634_SIGNAL_RECEIVE) {
+		receive(wire, value);
+	} else {
+		if (signal != wire->signal || wire->count == sizeof(wire->chunk))
+			send_chunk(wire);
+		wire->signal = signal;
+		wire->chunk[wire->count++] = value;
+	}
+}
+
+void cfa634_wire_init(struct cfa634_wire *wire, struct cfa634_link *link)
+{
+	wire->sink.emit = emit;
+	wire->link = link;
+	init_waitqueue_head(&wire->abort_wait);
+}
+
+/* Waits until everything has left, so that no stale frame queues up. Returns any error. */
+int cfa634_wire_finish(struct cfa634_wire *wire)
+{
+	int error;
+
+	drain(wire);
+	error = wire->error;
+	wire->error = 0;
+	return error;
+}
+
+void cfa634_wire_abort(struct cfa634_wire *wire, bool aborted)
+{
+	WRITE_ONCE(wire->aborted, aborted);
+	wake_up(&wire->abort_wait);
+}
