@@ -12,6 +12,12 @@ cfa634-y += dialect/native.o
 
 cfa634-y += screen/figure.o screen/marquee.o screen/screen.o
 
+cfa634-y += font/big-digits.o font/block.o font/box.o font/draw.o font/plainer.o font/twin.o
+cfa634-y += font/drawings-cyrillic.o font/drawings-greek.o font/drawings-japanese.o
+cfa634-y += font/drawings-latin.o font/drawings-marks.o font/drawings-symbols.o
+cfa634-y += font/rom.o font/rom-crystalfontz.o font/rom-hd44780.o
+cfa634-y += font/unicode.o font/unicode-data.o
+
 cfa634-y += panel/frame.o panel/glass.o panel/model.o panel/route.o panel/slots.o
 cfa634-y += panel/start.o panel/target.o
 cfa634-y += panel/crystalfontz.o

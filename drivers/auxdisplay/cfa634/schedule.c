@@ -125,6 +125,8 @@ int cfa634_schedule_command(struct cfa634_display *display, const struct cfa634_
 	if (command->length)
 		memcpy(job->data, command->data, command->length);
 	WRITE_ONCE(schedule->commands, schedule->commands + 1);
+	/* A dialect's recall or reboot may have brought a level with it. */
+	cfa634_backlight_mirror(display);
 	return 0;
 }
 

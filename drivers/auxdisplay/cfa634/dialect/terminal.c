@@ -69,6 +69,7 @@ static void print(struct terminal *terminal, struct cfa634_screen *screen, u32 c
 		cfa634_text(character, cursor->attributes);
 	terminal->stayed = !screen->wrap && cursor->column + 1 == screen->columns;
 	cursor->column += !terminal->stayed;
+	cursor->off_edge = false;
 }
 
 static void add_mark(struct terminal *terminal, struct cfa634_screen *screen, u32 mark)

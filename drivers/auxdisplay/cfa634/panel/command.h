@@ -16,9 +16,16 @@ enum cfa634_command_type {
 	CFA634_COMMAND_READ_IDENTITY,
 };
 
+/* Whose controller the bytes of a direct command were written for */
+enum cfa634_protocol {
+	CFA634_PROTOCOL_ANY,		/* the sender knows the model */
+	CFA634_PROTOCOL_CRYSTALFONTZ,
+};
+
 /**
  * struct cfa634_command - a one-shot command
  * @type: which one
+ * @protocol: for a direct command
  * @argument: a CFA634_BOOT_* mode, or a CFA634_DIRECT_* target
  * @wait_ms: time to leave after a direct command
  * @length: bytes in @data
@@ -26,6 +33,7 @@ enum cfa634_command_type {
  */
 struct cfa634_command {
 	enum cfa634_command_type type;
+	enum cfa634_protocol protocol;
 	unsigned int argument;
 	unsigned int wait_ms;
 	size_t length;

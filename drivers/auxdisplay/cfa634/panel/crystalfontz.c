@@ -332,6 +332,7 @@ static const struct cfa634_serial_facts cfa_serial = {
 	.bar_slots = CFA_BAR_SLOTS, \
 	.direct_targets = CFA634_DIRECT_EXTENDED + 1, \
 	.figures = BIT(CFA634_KIND_BAR) | BIT(CFA634_KIND_DIGIT), \
+	.protocol = CFA634_PROTOCOL_CRYSTALFONTZ, \
 	.features = CFA_FEATURES, \
 	.power_up_ms = POWER_UP_MS, \
 	.serial = &cfa_serial, \

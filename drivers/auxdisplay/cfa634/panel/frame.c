@@ -61,7 +61,7 @@ static void capture_cursor(struct cfa634_frame *frame, const struct cfa634_scree
 {
 	const struct cfa634_cursor *cursor = &screen->cursor;
 	bool off_screen = cursor->row == screen->rows ||
-			  (cursor->column == screen->columns && !screen->wrap);
+			  (cursor->column == screen->columns && cursor->off_edge);
 
 	frame->settings.cursor = off_screen ? CFA634_CURSOR_HIDDEN :
 					      cfa634_screen_get_cursor(screen);

@@ -105,7 +105,8 @@ int cfa634_model_check(const struct cfa634_model *model, const struct cfa634_com
 {
 	size_t i;
 
-	if (!(model->features & feature_of_command[command->type]))
+	if (!(model->features & feature_of_command[command->type]) ||
+	    (command->protocol && command->protocol != model->panel->protocol))
 		return -EOPNOTSUPP;
 
 	switch (command->type) {

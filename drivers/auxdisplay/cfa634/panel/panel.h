@@ -214,6 +214,7 @@ struct cfa634_panel_ops {
  * @direct_targets: how many of CFA634_DIRECT_* it has
  * @figures: a bit for each &enum cfa634_kind that the firmware draws. Large
  *	digits take every slot.
+ * @protocol: set if it is one that a dialect writes direct commands for
  * @features: CFA634_FEATURE_* bits; BIG_DIGITS follows from the size
  * @power_up_ms: time from power, or from reset, to the first byte
  * @serial: NULL if it has no serial port
@@ -229,6 +230,7 @@ struct cfa634_panel {
 	u8 bar_slots;
 	u8 direct_targets;
 	u8 figures;
+	enum cfa634_protocol protocol;
 	u32 features;
 	unsigned int power_up_ms;
 	const struct cfa634_serial_facts *serial;

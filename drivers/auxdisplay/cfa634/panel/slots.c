@@ -128,14 +128,14 @@ static void choose_shapes(struct cfa634_glass *glass, const struct cfa634_frame 
 			  unsigned int room)
 {
 	struct cfa634_target *target = &glass->target;
-	struct cfa634_shape *shape, *best;
+	struct cfa634_shape *end = target->shapes + target->shape_count, *shape, *best;
 	unsigned int weight, heaviest;
 	bool resident;
 
 	for (room = min(room, target->shape_count); room; room--) {
 		best = target->shapes;
 		heaviest = 0;
-		for (shape = target->shapes; shape < target->shapes + target->shape_count; shape++) {
+		for (shape = target->shapes; shape < end; shape++) {
 			if (shape->slot != NO_SLOT)
 				continue;
 			resident = slot_holding(glass, frame->cells[shape->cell].dots, 0) >= 0;

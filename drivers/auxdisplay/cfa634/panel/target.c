@@ -3,7 +3,6 @@
 #include <linux/bitops.h>
 
 #include "../font/font.h"
-#include "../font/rom.h"
 #include "glass.h"
 
 static u8 shown_attributes(const struct cfa634_model *model, const struct cfa634_content *cell)
@@ -37,14 +36,6 @@ struct cfa634_spot cfa634_stand_in(const struct cfa634_model *model,
 	return rom_spot(model, cell, cfa634_model_nearest(model, character));
 }
 
-static bool draw(u32 character, unsigned int width, u64 *dots)
-{
-	for (; character; character = cfa634_font_twin(character))
-		if (cfa634_font_draw(character, width, dots))
-			return true;
-	return false;
-}
-
 /* A ROM spot if the ROM will do; else a DOTS spot that has no slot yet. */
 static struct cfa634_spot resolve_cell(const struct cfa634_model *model,
 				       struct cfa634_content *cell)
@@ -55,14 +46,9 @@ static struct cfa634_spot resolve_cell(const struct cfa634_model *model,
 
 	if (character) {
 		code = cfa634_model_exact(model, character);
-		/* Another ROM's private character is worth drawing as its public one. */
-		if (code < 0) {
-			character = cfa634_rom_public(character);
-			code = cfa634_model_exact(model, character);
-		}
 		if (code >= 0)
 			return rom_spot(model, cell, code);
-		if (!draw(character, width, &cell->dots))
+		if (!cfa634_font_draw(character, width, &cell->dots))
 			return rom_spot(model, cell, cfa634_model_nearest(model, character));
 	}
 

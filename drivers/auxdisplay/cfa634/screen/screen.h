@@ -65,11 +65,14 @@ enum cfa634_cursor_style {
  * @column: equal to the screen's width after a character in the last column
  * @row: equal to the screen's height when it rests below the screen
  * @attributes: CFA634_ATTR_* bits for new text
+ * @off_edge: past the last column, it has left the screen, rather than waiting
+ *	there to wrap
  */
 struct cfa634_cursor {
 	u8 column;
 	u8 row;
 	u8 attributes;
+	bool off_edge;
 };
 
 /**

@@ -60,18 +60,18 @@ static ssize_t field_store(struct device *dev, struct device_attribute *attr, co
 	return count;
 }
 
-#define SCREEN_ATTR(_name, ...)							\
-	struct screen_attribute screen_attr_##_name = {				\
-		.attribute = __ATTR(_name, 0644, field_show, field_store),	\
-		.offset = offsetof(struct cfa634_screen, _name),		\
+#define SCREEN_ATTR(name, field, ...)						\
+	struct screen_attribute screen_attr_##name = {				\
+		.attribute = __ATTR(name, 0644, field_show, field_store),	\
+		.offset = offsetof(struct cfa634_screen, field),		\
 		__VA_ARGS__							\
 	}
 
-static SCREEN_ATTR(contrast, .shows = true);
-static SCREEN_ATTR(backlight, .shows = true);
-static SCREEN_ATTR(visible, .is_switch = true, .shows = true);
-static SCREEN_ATTR(wrap, .is_switch = true);
-static SCREEN_ATTR(scroll, .is_switch = true);
+static SCREEN_ATTR(contrast, contrast, .shows = true);
+static SCREEN_ATTR(backlight, backlight, .shows = true);
+static SCREEN_ATTR(visible, visible, .is_switch = true, .shows = true);
+static SCREEN_ATTR(wrap, wrap, .is_switch = true);
+static SCREEN_ATTR(scroll, scroll, .is_switch = true);
 
 static const char *const cursor_names[] = {
 	[CFA634_CURSOR_HIDDEN] = "hidden",
