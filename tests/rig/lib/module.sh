@@ -61,6 +61,8 @@ update_module() {
 	fi
 	need_compiler arm64
 	need libelf1 perl
+	# For kernel-doc, which W=1 runs
+	[[ $kernel != newest ]] || need python3
 	[[ $kernel:$folder != sanitizer:. ]] || args+=(GCOV_PROFILE=y)
 	rm -f "$farm/.built"
 	touch "$farm.started"

@@ -4,7 +4,7 @@
 
 GUEST_CMDLINE='loglevel=5 printk.time=1 oops=panic panic=-1 softlockup_panic=1'
 GUEST_CMDLINE+=' sysctl.kernel.hung_task_panic=1'
-KERNEL_REPORT='\[ *[0-9]+\.[0-9]+\] .*(WARNING:|BUG|UBSAN:|Oops|Kernel panic|INFO: (task|rcu|trying))'
+KERNEL_REPORT='\[ *[0-9]+\.[0-9]+\] .*(WARNING:|BUG:|kernel BUG|UBSAN:|Oops|Kernel panic|INFO: (task|rcu|trying))'
 DEFAULT_TIMEOUT_S=300
 
 # compile_overlay SOURCE OUTPUT [CPP ARG...]
