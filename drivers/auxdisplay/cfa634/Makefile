@@ -23,5 +23,8 @@ cfa634-y += panel/start.o panel/target.o
 cfa634-y += panel/crystalfontz.o
 
 cfa634-y += link/busy.o link/serial.o
+cfa634-y += link/spi.o
+cfa634-$(CONFIG_SPI_MASTER) += link/spi-controller.o
+cfa634-$(CONFIG_GPIOLIB) += link/spi-gpio.o link/spi-shifter.o
 cfa634-$(CONFIG_SERIAL_DEV_BUS) += link/serdev.o
 cfa634-$(CONFIG_TTY) += link/tty.o

@@ -6,6 +6,7 @@
 #ifndef CFA634_COMPAT_H
 #define CFA634_COMPAT_H
 
+#include <linux/hrtimer.h>
 #include <linux/version.h>
 
 /* What serdev's receive_buf() returns */
@@ -25,6 +26,18 @@
 #define cfa634_ldisc_flag_t	char
 #define cfa634_ldisc_count_t	int
 #endif
+
+/* A timer on CLOCK_MONOTONIC, for absolute times */
+static inline void cfa634_hrtimer_setup(struct hrtimer *timer,
+					enum hrtimer_restart (*function)(struct hrtimer *timer))
+{
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 13, 0)
+	hrtimer_setup(timer, function, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+#else
+	hrtimer_init(timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	timer->function = function;
+#endif
+}
 
 /* How a backlight says whether it follows a framebuffer's blanking */
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 10, 0)

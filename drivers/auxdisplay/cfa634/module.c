@@ -9,6 +9,12 @@ static const struct cfa634_link_driver *const link_drivers[] = {
 #if IS_REACHABLE(CONFIG_SERIAL_DEV_BUS)
 	&cfa634_serdev_link,
 #endif
+#if IS_ENABLED(CONFIG_SPI_MASTER)
+	&cfa634_spi_controller_link,
+#endif
+#if IS_ENABLED(CONFIG_GPIOLIB)
+	&cfa634_spi_gpio_link,
+#endif
 #if IS_ENABLED(CONFIG_TTY)
 	&cfa634_tty_link,
 #endif

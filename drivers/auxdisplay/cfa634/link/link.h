@@ -72,6 +72,8 @@ struct cfa634_link_driver {
 };
 
 extern const struct cfa634_link_driver cfa634_serdev_link;
+extern const struct cfa634_link_driver cfa634_spi_controller_link;
+extern const struct cfa634_link_driver cfa634_spi_gpio_link;
 extern const struct cfa634_link_driver cfa634_tty_link;
 
 #endif

@@ -1,0 +1,160 @@
+// SPDX-License-Identifier: GPL-2.0
+/* A display under an SPI controller. */
+#include <linux/module.h>
+#include <linux/of.h>
+#include <linux/property.h>
+#include <linux/spi/spi.h>
+
+#include "spi.h"
+
+#define MAX_SPEED_HZ	((u32)USEC_PER_SEC / CFA634_SPI_PERIOD_US)
+
+/* Any slower, and a chunk would take a good part of the time that removal allows. */
+#define MIN_SPEED_HZ	1000
+
+/**
+ * struct peripheral - a display under an SPI controller
+ * @spi: the link
+ * @device: its SPI device
+ * @byte: the byte being sent, where DMA may read it
+ * @too_fast: the controller was caught outrunning the display, and gets no more
+ */
+struct peripheral {
+	struct cfa634_spi spi;
+	struct spi_device *device;
+	u8 *byte;
+	bool too_fast;
+};
+
+/* These run faster than they are asked to, and declare no limit. */
+static const struct of_device_id hasty_controllers[] = {
+	{ .compatible = "brcm,bcm2835-aux-spi" },
+	{ .compatible = "spi-gpio" },
+	{ }
+};
+
+static int refuse_controller(struct spi_device *device)
+{
+	dev_err(&device->dev,
+		"%s cannot clock as slowly as %u Hz: use another controller, or the cfa634-gpio overlay on the same pins\n",
+		dev_name(&device->controller->dev), MAX_SPEED_HZ);
+	return -EINVAL;
+}
+
+/* A message for each byte: that raises the select between them, and lets others have the bus. */
+static int peripheral_shift(struct cfa634_spi *spi, const u8 *bytes, size_t count)
+{
+	struct peripheral *peripheral = container_of(spi, struct peripheral, spi);
+	struct spi_transfer transfer = {
+		.tx_buf = peripheral->byte,
+		.len = 1,
+		.delay = { .value = CFA634_SPI_HOLD_US, .unit = SPI_DELAY_UNIT_USECS },
+	};
+	ktime_t start = ktime_get();
+	int error;
+
+	if (peripheral->too_fast)
+		return -EIO;
+
+	*peripheral->byte = *bytes;
+	error = spi_sync_transfer(peripheral->device, &transfer, 1);
+	if (error)
+		return error;
+
+	/* A trial in the probe would be better, but not every controller can do one unselected. */
+	if (transfer.effective_speed_hz > MAX_SPEED_HZ ||
+	    ktime_us_delta(ktime_get(), start) < CFA634_SPI_SELECTED_US) {
+		peripheral->too_fast = true;
+		refuse_controller(peripheral->device);
+		return -EIO;
+	}
+	return 1;
+}
+
+static int set_up(struct spi_device *device)
+{
+	const struct spi_controller *controller = device->controller;
+	struct device *dev = &device->dev;
+	u32 least_hz = max_t(u32, controller->min_speed_hz, MIN_SPEED_HZ);
+	u32 speed_hz = MAX_SPEED_HZ;
+	int error;
+
+	if (least_hz > MAX_SPEED_HZ || of_match_node(hasty_controllers, controller->dev.of_node))
+		return refuse_controller(device);
+
+	if (device_property_present(dev, "spi-max-frequency") &&
+	    (device_property_read_u32(dev, "spi-max-frequency", &speed_hz) ||
+	     speed_hz < least_hz || speed_hz > MAX_SPEED_HZ))
+		return dev_err_probe(dev, -EINVAL, "spi-max-frequency must be from %u to %u\n",
+				     least_hz, MAX_SPEED_HZ);
+
+	device->max_speed_hz = speed_hz;
+	device->bits_per_word = BITS_PER_BYTE;
+	device->mode = (device->mode & ~SPI_LSB_FIRST) | SPI_MODE_3;
+	error = spi_setup(device);
+	if (error)
+		return dev_err_probe(dev, error, "the controller cannot send bytes in mode 3\n");
+	return 0;
+}
+
+static int peripheral_probe(struct spi_device *device)
+{
+	struct device *dev = &device->dev;
+	const struct cfa634_panel *panel = device_get_match_data(dev);
+	const struct spi_device_id *id = spi_get_device_id(device);
+	struct peripheral *peripheral;
+	int error;
+
+	if (!panel && id)
+		panel = (const struct cfa634_panel *)id->driver_data;
+	if (!panel)
+		return -ENODEV;
+
+	error = set_up(device);
+	if (error)
+		return error;
+
+	peripheral = devm_kzalloc(dev, sizeof(*peripheral), GFP_KERNEL);
+	if (!peripheral)
+		return -ENOMEM;
+	peripheral->byte = devm_kmalloc(dev, sizeof(*peripheral->byte), GFP_KERNEL);
+	if (!peripheral->byte)
+		return -ENOMEM;
+
+	peripheral->device = device;
+	peripheral->spi.link.name = "spi";
+	peripheral->spi.shift = peripheral_shift;
+	peripheral->spi.gap_us = CFA634_SPI_DESELECT_US;
+	return devm_cfa634_spi_add(dev, &peripheral->spi, panel);
+}
+
+static const struct spi_device_id peripheral_ids[] = {
+	{ .name = "cfa634", .driver_data = (kernel_ulong_t)&cfa634_panel_cfa634 },
+	{ .name = "cfa632", .driver_data = (kernel_ulong_t)&cfa634_panel_cfa632 },
+	{ }
+};
+MODULE_DEVICE_TABLE(spi, peripheral_ids);
+
+static struct spi_driver peripheral_driver = {
+	.driver = {
+		.name = "cfa634",
+		.of_match_table = cfa634_spi_of_match,
+	},
+	.id_table = peripheral_ids,
+	.probe = peripheral_probe,
+};
+
+static int add_peripheral_driver(void)
+{
+	return spi_register_driver(&peripheral_driver);
+}
+
+static void remove_peripheral_driver(void)
+{
+	spi_unregister_driver(&peripheral_driver);
+}
+
+const struct cfa634_link_driver cfa634_spi_controller_link = {
+	.add = add_peripheral_driver,
+	.remove = remove_peripheral_driver,
+};

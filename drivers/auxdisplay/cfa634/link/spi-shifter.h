@@ -1,0 +1,49 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* Shifts bytes out on GPIOs, for any number of displays that share clock and data. */
+#ifndef CFA634_SPI_SHIFTER_H
+#define CFA634_SPI_SHIFTER_H
+
+#include <linux/hrtimer.h>
+#include <linux/spinlock.h>
+#include <linux/workqueue.h>
+
+struct cfa634_shift;
+struct device;
+struct gpio_desc;
+
+/**
+ * struct cfa634_shifter - a state machine, which one timer or one work item steps
+ * @clock: idles high
+ * @data: read by the selected display after the clock falls
+ * @sleeps: some line does, so @work takes the steps, and not @timer
+ * @timer: takes one step each time that it expires
+ * @workqueue: runs @work
+ * @work: takes steps, and sleeps between them
+ * @lock: guards @queue and @running
+ * @queue: the shifts that wait for their next byte's turn
+ * @running: a step is to come
+ * @selected: the shift whose byte is on the wire, or NULL
+ * @bit: the mask of that byte's next bit; 0 after its last
+ */
+struct cfa634_shifter {
+	struct gpio_desc *clock;
+	struct gpio_desc *data;
+	bool sleeps;
+	struct hrtimer timer;
+	struct workqueue_struct *workqueue;
+	struct work_struct work;
+	spinlock_t lock; /* see above */
+	struct list_head queue;
+	bool running;
+	struct cfa634_shift *selected;
+	u8 bit;
+};
+
+/* Fill in @clock, @data and @sleeps first. */
+int devm_cfa634_shifter_init(struct device *dev, struct cfa634_shifter *shifter);
+
+/* Sleeps until the bytes have gone, or @busy (if not NULL) stops them. Returns how many went. */
+size_t cfa634_shifter_send(struct cfa634_shifter *shifter, struct gpio_desc *select,
+			   struct gpio_desc *busy, const u8 *bytes, size_t count);
+
+#endif
