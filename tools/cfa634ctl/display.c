@@ -27,6 +27,8 @@ static const char *advice(int error)
 		return "timed out; check the display's power and its busy wire";
 	case EIO:
 		return "the link failed; check the cable, and see 'dmesg | grep cfa634'";
+	case ENODATA:
+		return "no answer; a Noritake answers on SBUSY, which must reach the port's RX";
 	case EOPNOTSUPP:
 		return "this model or wiring cannot do that; 'cfa634ctl info' lists what it can";
 	default:

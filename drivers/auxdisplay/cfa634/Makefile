@@ -16,13 +16,15 @@ cfa634-y += font/big-digits.o font/block.o font/box.o font/draw.o font/plainer.o
 cfa634-y += font/drawings-cyrillic.o font/drawings-greek.o font/drawings-japanese.o
 cfa634-y += font/drawings-latin.o font/drawings-marks.o font/drawings-symbols.o
 cfa634-y += font/rom.o font/rom-crystalfontz.o font/rom-hd44780.o
-cfa634-y += font/unicode.o font/unicode-data.o
+cfa634-y += font/unicode.o font/unicode-data.o font/windows-1252.o
 
 cfa634-y += panel/frame.o panel/glass.o panel/model.o panel/route.o panel/slots.o
 cfa634-y += panel/start.o panel/target.o
 cfa634-y += panel/crystalfontz.o
+cfa634-y += panel/noritake.o panel/noritake-commands.o panel/noritake-fonts.o
 
-cfa634-y += link/busy.o link/serial.o
+cfa634-y += link/busy.o link/reset.o link/serial.o
+cfa634-$(CONFIG_GPIOLIB) += link/i80.o
 cfa634-y += link/spi.o
 cfa634-$(CONFIG_SPI_MASTER) += link/spi-controller.o
 cfa634-$(CONFIG_GPIOLIB) += link/spi-gpio.o link/spi-shifter.o

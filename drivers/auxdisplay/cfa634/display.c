@@ -156,6 +156,8 @@ static int init_model(struct cfa634_display *display, const struct cfa634_link *
 	if (error)
 		return error;
 	model.byte_us = link->byte_us;
+	model.gated = link->gated;
+	model.has_reset_line = link->reset;
 	display->model = model;
 	return 0;
 }

@@ -15,6 +15,9 @@ static const struct cfa634_link_driver *const link_drivers[] = {
 #if IS_ENABLED(CONFIG_GPIOLIB)
 	&cfa634_spi_gpio_link,
 #endif
+#if IS_ENABLED(CONFIG_GPIOLIB)
+	&cfa634_i80_link,
+#endif
 #if IS_ENABLED(CONFIG_TTY)
 	&cfa634_tty_link,
 #endif

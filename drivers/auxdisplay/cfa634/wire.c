@@ -94,6 +94,10 @@ static void emit(struct cfa634_sink *sink, enum cfa634_signal signal, unsigned i
 		pause(wire, value);
 	} else if (signal == CFA634_SIGNAL_RECEIVE) {
 		receive(wire, value);
+	} else if (signal == CFA634_SIGNAL_RESET) {
+		drain(wire);
+		if (is_usable(wire))
+			cfa634_reset_pulse(wire->link);
 	} else {
 		if (signal != wire->signal || wire->count == sizeof(wire->chunk))
 			send_chunk(wire);
@@ -117,6 +121,10 @@ int cfa634_wire_finish(struct cfa634_wire *wire)
 	drain(wire);
 	error = wire->error;
 	wire->error = 0;
+
+	/* A display that stays busy has hung. Its busy line covers the restart. */
+	if (error == -ETIMEDOUT && wire->link->gated)
+		cfa634_reset_pulse(wire->link);
 	return error;
 }
 

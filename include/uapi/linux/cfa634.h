@@ -335,7 +335,8 @@ struct cfa634_tty_node {
  * What RECALL, REBOOT, INFO_SCREEN and DIRECT leave on the glass stays there
  * until the next change, which brings the whole screen back. BOOT_MODE, which
  * takes a CFA634_BOOT_* value, SAVE and WRITE_FONT wear the display's EEPROM
- * or flash: do not call them in a loop.
+ * or flash: do not call them in a loop. READ_IDENTITY gives ENODATA if nothing
+ * answers, and EPROTO if the answer is garbled.
  */
 #define CFA634_IOC_BOOT_MODE	_IOW(CFA634_IOC_MAGIC, 0x20, __u32)
 #define CFA634_IOC_SAVE		_IO(CFA634_IOC_MAGIC, 0x21)

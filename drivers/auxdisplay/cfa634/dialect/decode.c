@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * The kernel's utf8_to_utf32() cannot tell a character that is unfinished from
- * one that is wrong, and its nls tables lack Windows-1252.
+ * one that is wrong.
  */
 #include <linux/errno.h>
 #include <linux/string.h>
@@ -14,19 +14,6 @@
 #define HIGH_SURROGATE		0xd800
 #define LOW_SURROGATE		0xdc00
 #define SURROGATE_BITS		0x03ff
-
-/* Where it differs from Latin-1. Its five holes stay the controls that they are there. */
-static const u16 windows_1252[32] = {
-	0x20ac, 0x0081, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021,
-	0x02c6, 0x2030, 0x0160, 0x2039, 0x0152, 0x008d, 0x017d, 0x008f,
-	0x0090, 0x2018, 0x2019, 0x201c, 0x201d, 0x2022, 0x2013, 0x2014,
-	0x02dc, 0x2122, 0x0161, 0x203a, 0x0153, 0x009d, 0x017e, 0x0178,
-};
-
-static u32 from_windows_1252(u8 byte)
-{
-	return byte >= 0x80 && byte < 0xa0 ? windows_1252[byte - 0x80] : byte;
-}
 
 static unsigned int utf8_length(u8 lead)
 {
@@ -52,7 +39,7 @@ static unsigned int give_up_on_utf8(struct cfa634_decoder *decoder, u32 *out)
 	unsigned int i, count = decoder->count;
 
 	for (i = 0; i < count; i++)
-		out[i] = from_windows_1252(decoder->pending[i]);
+		out[i] = cfa634_font_from_windows_1252(decoder->pending[i]);
 	decoder->count = 0;
 	return count;
 }

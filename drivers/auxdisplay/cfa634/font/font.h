@@ -34,6 +34,10 @@ bool cfa634_font_is_zero_width(u32 character);
 /* @base with @mark on it, or @base if there is no such character. */
 u32 cfa634_font_compose(u32 base, u32 mark);
 
+/* The second returns 0 for a character that has no code. */
+u32 cfa634_font_from_windows_1252(u8 code);
+u8 cfa634_font_to_windows_1252(u32 character);
+
 /* One cell of a large @digit (0 to 9) that is @columns (3 or 4) by 4 cells. */
 u64 cfa634_font_big_digit(unsigned int digit, unsigned int columns,
 			  unsigned int column, unsigned int row, unsigned int width);

@@ -12,6 +12,7 @@ struct cfa634_display;
 struct cfa634_link;
 struct cfa634_panel;
 struct device;
+struct gpio_desc;
 
 /* The most that one call of send() is given */
 #define CFA634_LINK_CHUNK	32
@@ -41,6 +42,7 @@ struct cfa634_link_ops {
  * @missing_features: CFA634_FEATURE_* bits that this wiring rules out
  * @gated: it holds bytes back while the display says that it is busy
  * @busy_waits: how often it has had to
+ * @reset: the display's reset line, or NULL
  */
 struct cfa634_link {
 	const struct cfa634_link_ops *ops;
@@ -49,7 +51,12 @@ struct cfa634_link {
 	u32 missing_features;
 	bool gated;
 	unsigned long busy_waits;
+	struct gpio_desc *reset;
 };
+
+/* Takes "reset-gpios" if @dev has them. Without them, a pulse does nothing. */
+int devm_cfa634_reset_init(struct device *dev, struct cfa634_link *link);
+void cfa634_reset_pulse(struct cfa634_link *link);
 
 /* Sleeps until a time of CLOCK_MONOTONIC, without adding to the load average. */
 void cfa634_sleep_until(ktime_t deadline);
@@ -71,6 +78,7 @@ struct cfa634_link_driver {
 	void (*remove)(void);
 };
 
+extern const struct cfa634_link_driver cfa634_i80_link;
 extern const struct cfa634_link_driver cfa634_serdev_link;
 extern const struct cfa634_link_driver cfa634_spi_controller_link;
 extern const struct cfa634_link_driver cfa634_spi_gpio_link;

@@ -36,10 +36,16 @@ static void uart_discard(struct cfa634_serial *serial)
 	serdev_device_write_flush(serdev_of(serial));
 }
 
+static void uart_obey_cts(struct cfa634_serial *serial, bool on)
+{
+	serdev_device_set_flow_control(serdev_of(serial), on);
+}
+
 static const struct cfa634_port_ops uart_port_ops = {
 	.write = uart_write,
 	.wait_until_sent = uart_wait_until_sent,
 	.discard = uart_discard,
+	.obey_cts = uart_obey_cts,
 };
 
 static cfa634_serdev_count_t uart_receive(struct serdev_device *serdev, const u8 *bytes,
@@ -69,6 +75,28 @@ static int read_baud(struct device *dev, const struct cfa634_serial_facts *facts
 			     cfa634_serial_list_bauds(facts, bauds, sizeof(bauds)));
 }
 
+static int get_control_lines(struct device *dev, struct cfa634_serial *serial)
+{
+	bool on_cts = device_property_read_bool(dev, "noritake,busy-on-cts");
+	int error;
+
+	error = devm_cfa634_busy_init(dev, &serial->busy, &serial->link);
+	if (error)
+		return error;
+	if (on_cts && serial->busy.gpio)
+		return dev_err_probe(dev, -EINVAL,
+				     "give busy-gpios or noritake,busy-on-cts, not both\n");
+
+	cfa634_serial_set_cts(serial, on_cts);
+	return devm_cfa634_reset_init(dev, &serial->link);
+}
+
+/* Closing a port that a stuck display holds up would otherwise take 30 s. */
+static void stop_obeying_cts(void *serial)
+{
+	uart_obey_cts(serial, false);
+}
+
 static int open_port(struct uart *uart, unsigned int baud)
 {
 	struct serdev_device *serdev = uart->serdev;
@@ -80,8 +108,12 @@ static int open_port(struct uart *uart, unsigned int baud)
 	if (error)
 		return dev_err_probe(dev, error, "cannot open the UART\n");
 
-	/* Opening turns flow control on, and nothing drives CTS. */
-	serdev_device_set_flow_control(serdev, false);
+	/* Opening turns flow control on, whether or not anything drives CTS. */
+	uart_obey_cts(&uart->serial, uart->serial.busy_on_cts);
+	error = devm_add_action_or_reset(dev, stop_obeying_cts, &uart->serial);
+	if (error)
+		return error;
+
 	error = serdev_device_set_parity(serdev, SERDEV_PARITY_NONE);
 	if (error)
 		return dev_err_probe(dev, error, "the UART cannot do without parity\n");
@@ -121,7 +153,7 @@ static int uart_probe(struct serdev_device *serdev)
 		return error;
 
 	if (panel->serial->bytes_after_busy) {
-		error = devm_cfa634_busy_init(dev, &uart->serial.busy, &uart->serial.link);
+		error = get_control_lines(dev, &uart->serial);
 		if (error)
 			return error;
 	}
@@ -136,6 +168,7 @@ static int uart_probe(struct serdev_device *serdev)
 static const struct of_device_id uart_of_match[] = {
 	{ .compatible = "crystalfontz,cfa634", .data = &cfa634_panel_cfa634 },
 	{ .compatible = "crystalfontz,cfa632", .data = &cfa634_panel_cfa632 },
+	{ .compatible = "noritake,cu24043-y100", .data = &cfa634_panel_cu24043 },
 	{ }
 };
 MODULE_DEVICE_TABLE(of, uart_of_match);

@@ -87,16 +87,36 @@ static int send_gated(struct cfa634_serial *serial, const u8 *bytes, size_t coun
 	return 0;
 }
 
+/* Bytes that CTS is holding up cannot be waited for: it may never let them go. */
+static int ignore_cts(struct cfa634_serial *serial, bool ignore)
+{
+	int error = ignore ? 0 : serial_drain(&serial->link);
+
+	if (error)
+		return error;
+	serial->port->obey_cts(serial, !ignore);
+	serial->ignoring_cts = ignore;
+	return 0;
+}
+
 static int serial_send(struct cfa634_link *link, enum cfa634_signal signal, const u8 *bytes,
 		       size_t count)
 {
 	struct cfa634_serial *serial = to_serial(link);
+	bool ungated = signal == CFA634_SIGNAL_UNGATED;
+	int error;
+
+	if (serial->busy_on_cts && serial->ignoring_cts != ungated) {
+		error = ignore_cts(serial, ungated);
+		if (error)
+			return error;
+	}
 
 	spin_lock(&serial->reply_lock);
 	kfifo_reset(&serial->reply);
 	spin_unlock(&serial->reply_lock);
 
-	if (serial->busy.gpio && signal != CFA634_SIGNAL_UNGATED)
+	if (serial->busy.gpio && !ungated)
 		return send_gated(serial, bytes, count);
 
 	/* A pty, or a bridge with a deep buffer, would take bytes at any speed. */
@@ -162,6 +182,16 @@ const char *cfa634_serial_list_bauds(const struct cfa634_serial_facts *facts, ch
 	return text;
 }
 
+void cfa634_serial_set_cts(struct cfa634_serial *serial, bool on)
+{
+	serial->busy_on_cts = on && serial->facts->bytes_after_busy;
+	serial->link.gated = serial->busy_on_cts || serial->busy.gpio;
+
+	/* Replies come on the busy line, which must not stop the port meanwhile. */
+	if (serial->busy_on_cts && !serial->port->obey_cts)
+		serial->link.missing_features |= CFA634_FEATURE_IDENTITY;
+}
+
 /* A speed that the display lacks, as a pty may have, is paced as its usual one. */
 void cfa634_serial_set_baud(struct cfa634_serial *serial, unsigned int baud)
 {
@@ -170,6 +200,8 @@ void cfa634_serial_set_baud(struct cfa634_serial *serial, unsigned int baud)
 	if (!cfa634_serial_has_baud(serial->facts, baud))
 		baud = serial->facts->default_baud;
 	byte_ns = DIV_ROUND_UP(NSEC_PER_SEC, baud / BITS_PER_FRAME);
+	if (!serial->link.gated)
+		byte_ns = max_t(u32, byte_ns, serial->facts->ungated_byte_us * NSEC_PER_USEC);
 	WRITE_ONCE(serial->byte_ns, byte_ns);
 	serial->link.byte_us = byte_ns / NSEC_PER_USEC;
 }

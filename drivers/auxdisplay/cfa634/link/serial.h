@@ -18,11 +18,13 @@ struct cfa634_serial;
  * @write: takes what it has room for, without waiting; returns how many, or an error
  * @wait_until_sent: for at most @timeout jiffies
  * @discard: forget what has not been sent
+ * @obey_cts: turn flow control on or off. Optional.
  */
 struct cfa634_port_ops {
 	int (*write)(struct cfa634_serial *serial, const u8 *bytes, size_t count);
 	void (*wait_until_sent)(struct cfa634_serial *serial, long timeout);
 	void (*discard)(struct cfa634_serial *serial);
+	void (*obey_cts)(struct cfa634_serial *serial, bool on);
 };
 
 /**
@@ -31,7 +33,9 @@ struct cfa634_port_ops {
  * @port: its port
  * @facts: of the panel at its other end
  * @busy: that panel's busy line, where it is on a GPIO
- * @byte_ns: a byte's time on the wire
+ * @busy_on_cts: it is on the port's CTS instead
+ * @ignoring_cts: flow control is off for the moment, all the same
+ * @byte_ns: the time that a byte is given
  * @idle_at: the earliest that all bytes so far can have left
  * @reply_lock: guards @reply
  * @reply_wait: woken when @reply grows
@@ -42,6 +46,8 @@ struct cfa634_serial {
 	const struct cfa634_port_ops *port;
 	const struct cfa634_serial_facts *facts;
 	struct cfa634_busy busy;
+	bool busy_on_cts;
+	bool ignoring_cts;
 	unsigned int byte_ns;
 	ktime_t idle_at;
 	spinlock_t reply_lock; /* see above */
@@ -55,6 +61,8 @@ void cfa634_serial_init(struct cfa634_serial *serial, const char *name,
 bool cfa634_serial_has_baud(const struct cfa634_serial_facts *facts, unsigned int baud);
 const char *cfa634_serial_list_bauds(const struct cfa634_serial_facts *facts, char *text,
 				     size_t size);
+/* Says whether the port's flow control is on. The speed is set after this. */
+void cfa634_serial_set_cts(struct cfa634_serial *serial, bool on);
 void cfa634_serial_set_baud(struct cfa634_serial *serial, unsigned int baud);
 void cfa634_serial_received(struct cfa634_serial *serial, const u8 *bytes, size_t count);
 

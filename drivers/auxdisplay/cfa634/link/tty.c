@@ -79,9 +79,10 @@ static int add_display(struct port *port, const struct cfa634_panel *panel,
 	struct cfa634_display *display;
 
 	port->serial.facts = panel->serial;
-	cfa634_serial_set_baud(&port->serial, tty_get_baud_rate(port->tty));
 	link->missing_features = model->flags & CFA634_TTY_NO_FIRMWARE_MARQUEE ?
 				 CFA634_FEATURE_FIRMWARE_MARQUEE : 0;
+	cfa634_serial_set_cts(&port->serial, C_CRTSCTS(port->tty));
+	cfa634_serial_set_baud(&port->serial, tty_get_baud_rate(port->tty));
 
 	display = cfa634_display_add(port->tty->dev, link, panel, model->columns, model->rows);
 	if (IS_ERR(display))

@@ -13,6 +13,7 @@
 static const struct cfa634_panel *const panels[] = {
 	&cfa634_panel_cfa634,
 	&cfa634_panel_cfa632,
+	&cfa634_panel_cu24043,
 };
 
 const struct cfa634_panel *cfa634_panel_find(const char *name)

@@ -24,6 +24,8 @@
  * @rows: height in cells
  * @features: CFA634_FEATURE_* bits that the panel has and its wiring allows
  * @byte_us: about how long a byte takes on this link, to weigh against waits
+ * @gated: the link holds bytes back while the display is busy
+ * @has_reset_line: the link takes CFA634_SIGNAL_RESET
  * @private: for &cfa634_panel.acquire
  */
 struct cfa634_model {
@@ -32,6 +34,8 @@ struct cfa634_model {
 	u8 rows;
 	u32 features;
 	unsigned int byte_us;
+	bool gated;
+	bool has_reset_line;
 	void *private;
 };
 
@@ -133,14 +137,12 @@ static inline void cfa634_pen_write(struct cfa634_pen *pen, const u8 *bytes, siz
  * @bytes_after_busy: how many bytes it still takes once its busy line has
  *	risen, or 0 if its serial port has no such line
  * @ungated_byte_us: the least time between bytes when that line is not wired
- * @reset_us: how long to hold its reset line, or 0 if it has none
  */
 struct cfa634_serial_facts {
 	const unsigned int *bauds;
 	unsigned int default_baud;
 	unsigned int bytes_after_busy;
 	unsigned int ungated_byte_us;
-	unsigned int reset_us;
 };
 
 /**
@@ -172,7 +174,8 @@ struct cfa634_serial_facts {
  * @rotate: start a marquee, or stop it if the step is zero
  * @command: a one-shot command that the features allow. @frame is what the
  *	glass shows, or NULL if an earlier command has replaced that.
- * @identify: read the reply to CFA634_COMMAND_READ_IDENTITY; 0 or -EPROTO
+ * @identify: read the reply to CFA634_COMMAND_READ_IDENTITY; 0, -ENODATA
+ *	if there is none, or -EPROTO
  */
 struct cfa634_panel_ops {
 	bool (*has_size)(unsigned int columns, unsigned int rows);
@@ -216,7 +219,7 @@ struct cfa634_panel_ops {
  *	digits take every slot.
  * @protocol: set if it is one that a dialect writes direct commands for
  * @features: CFA634_FEATURE_* bits; BIG_DIGITS follows from the size
- * @power_up_ms: time from power, or from reset, to the first byte
+ * @power_up_ms: time from power to the first byte
  * @serial: NULL if it has no serial port
  * @ops: its commands
  */
@@ -239,6 +242,7 @@ struct cfa634_panel {
 
 extern const struct cfa634_panel cfa634_panel_cfa634;
 extern const struct cfa634_panel cfa634_panel_cfa632;
+extern const struct cfa634_panel cfa634_panel_cu24043;
 
 static inline unsigned int cfa634_model_cells(const struct cfa634_model *model)
 {

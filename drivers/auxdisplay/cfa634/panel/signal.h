@@ -17,6 +17,9 @@ enum cfa634_signal {
 
 	/* The value is how many bytes to add to the reply. */
 	CFA634_SIGNAL_RECEIVE,
+
+	/* A pulse on the reset line, once all earlier bytes have left. It has no value. */
+	CFA634_SIGNAL_RESET,
 };
 
 #define CFA634_REPLY_SIZE	32

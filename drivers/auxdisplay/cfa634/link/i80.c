@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-2.0
+/* An 8-bit i80 bus on GPIOs, sleeping ones included. It has no buffer behind it. */
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/jiffies.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+
+#include "../panel/panel.h"
+#include "busy.h"
+#include "link.h"
+
+#define DATA_LINES		8
+#define BUSY_FLAG_LINE		7
+
+/* Assumed, with room to spare, as the data sheet's text gives no times */
+#define PHASE_NS		250	/* any set-up, strobe, access or hold time */
+#define BUSY_RISES_US		20	/* from a write until busy can be believed */
+#define UNGATED_BYTE_US		200
+#define USUAL_BYTE_US		150
+
+#define BUSY_FLAG_POLL_US	100
+
+/**
+ * struct i80 - the bus
+ * @link: the link
+ * @data: D0 to D7
+ * @write: /WR, whose release clocks a byte in
+ * @read: /RD, which shows the busy flag on D7; or NULL
+ * @busy: PBUSY
+ * @next_at: the earliest time to think of the next byte
+ */
+struct i80 {
+	struct cfa634_link link;
+	struct gpio_descs *data;
+	struct gpio_desc *write;
+	struct gpio_desc *read;
+	struct cfa634_busy busy;
+	ktime_t next_at;
+};
+
+static void set_strobe(struct gpio_desc *strobe, bool asserted)
+{
+	gpiod_set_value_cansleep(strobe, asserted);
+	ndelay(PHASE_NS);
+}
+
+static int read_busy_flag(struct i80 *bus)
+{
+	int level;
+
+	set_strobe(bus->read, true);
+	level = gpiod_get_value_cansleep(bus->data->desc[BUSY_FLAG_LINE]);
+	set_strobe(bus->read, false);
+	return level;
+}
+
+static int poll_busy_flag(struct i80 *bus)
+{
+	unsigned long deadline = jiffies + msecs_to_jiffies(CFA634_LINK_TIMEOUT_MS);
+	int level = read_busy_flag(bus);
+	bool expired = false;
+
+	if (level > 0)
+		WRITE_ONCE(bus->link.busy_waits, bus->link.busy_waits + 1);
+	while (level > 0 && !expired) {
+		cfa634_sleep_until(ktime_add_us(ktime_get(), BUSY_FLAG_POLL_US));
+		expired = time_after(jiffies, deadline);
+		level = read_busy_flag(bus);
+	}
+	return level > 0 ? -ETIMEDOUT : level;
+}
+
+/* The display drives all the data lines while it is read. */
+static int present_after_busy_flag(struct i80 *bus, u8 byte)
+{
+	unsigned int line;
+	int error = 0;
+
+	for (line = 0; line < DATA_LINES && !error; line++)
+		error = gpiod_direction_input(bus->data->desc[line]);
+	error = error ?: poll_busy_flag(bus);
+	for (line = 0; line < DATA_LINES && !error; line++)
+		error = gpiod_direction_output(bus->data->desc[line], byte >> line & 1);
+	return error;
+}
+
+/* Waits until the display is ready, and puts @byte on the data lines. */
+static int present(struct i80 *bus, unsigned long byte)
+{
+	cfa634_sleep_until(bus->next_at);
+	if (bus->read && !bus->busy.gpio)
+		return present_after_busy_flag(bus, byte);
+	return cfa634_busy_wait(&bus->busy, &bus->link) ?:
+	       gpiod_set_array_value_cansleep(DATA_LINES, bus->data->desc, bus->data->info, &byte);
+}
+
+static int i80_send(struct cfa634_link *link, enum cfa634_signal signal, const u8 *bytes,
+		    size_t count)
+{
+	struct i80 *bus = container_of(link, struct i80, link);
+	int error;
+
+	while (count--) {
+		error = present(bus, *bytes++);
+		if (error)
+			return error;
+		set_strobe(bus->write, true);
+		set_strobe(bus->write, false);
+		bus->next_at = ktime_add_us(ktime_get(),
+					    link->gated ? BUSY_RISES_US : UNGATED_BYTE_US);
+	}
+	return 0;
+}
+
+/* So that the time of a slow command comes on top of an ordinary byte's. */
+static int i80_drain(struct cfa634_link *link)
+{
+	cfa634_sleep_until(container_of(link, struct i80, link)->next_at);
+	return 0;
+}
+
+static const struct cfa634_link_ops i80_ops = {
+	.send = i80_send,
+	.drain = i80_drain,
+};
+
+/* The strobes come first, so that the data lines never meet a read. */
+static int get_lines(struct device *dev, struct i80 *bus)
+{
+	bus->write = devm_gpiod_get(dev, "wr", GPIOD_OUT_LOW);
+	if (IS_ERR(bus->write))
+		return dev_err_probe(dev, PTR_ERR(bus->write), "wr-gpios must be a free output\n");
+
+	bus->read = devm_gpiod_get_optional(dev, "rd", GPIOD_OUT_LOW);
+	if (IS_ERR(bus->read))
+		return dev_err_probe(dev, PTR_ERR(bus->read), "rd-gpios must be a free output\n");
+
+	bus->data = devm_gpiod_get_array(dev, "data", GPIOD_OUT_LOW);
+	if (IS_ERR(bus->data) || bus->data->ndescs != DATA_LINES)
+		return dev_err_probe(dev, PTR_ERR_OR_ZERO(bus->data) ?: -EINVAL,
+				     "data-gpios must be %d free outputs, D0 first\n", DATA_LINES);
+
+	return devm_cfa634_busy_init(dev, &bus->busy, &bus->link) ?:
+	       devm_cfa634_reset_init(dev, &bus->link);
+}
+
+static int i80_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	const struct cfa634_panel *panel = device_get_match_data(dev);
+	struct i80 *bus;
+	int error;
+
+	if (!panel)
+		return -ENODEV;
+
+	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
+	if (!bus)
+		return -ENOMEM;
+
+	error = get_lines(dev, bus);
+	if (error)
+		return error;
+
+	bus->link.ops = &i80_ops;
+	bus->link.name = "parallel";
+	bus->link.missing_features = CFA634_FEATURE_IDENTITY;
+	bus->link.gated = bus->busy.gpio || bus->read;
+	bus->link.byte_us = bus->link.gated ? USUAL_BYTE_US : UNGATED_BYTE_US;
+	return devm_cfa634_display_add(dev, &bus->link, panel);
+}
+
+static const struct of_device_id i80_of_match[] = {
+	{ .compatible = "noritake,cu24043-y100", .data = &cfa634_panel_cu24043 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, i80_of_match);
+
+static struct platform_driver i80_driver = {
+	.driver = {
+		.name = "cfa634-i80",
+		.of_match_table = i80_of_match,
+	},
+	.probe = i80_probe,
+};
+
+static int add_i80_driver(void)
+{
+	return platform_driver_register(&i80_driver);
+}
+
+static void remove_i80_driver(void)
+{
+	platform_driver_unregister(&i80_driver);
+}
+
+const struct cfa634_link_driver cfa634_i80_link = {
+	.add = add_i80_driver,
+	.remove = remove_i80_driver,
+};

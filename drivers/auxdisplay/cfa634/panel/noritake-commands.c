@@ -1,0 +1,203 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The Noritake's one-shot commands, and the way back from the two modes that
+ * they use, in which it takes no text: set-up and serial output.
+ */
+#include <linux/errno.h>
+#include <linux/string.h>
+#include <linux/time64.h>
+
+#include "../font/dots.h"
+#include "noritake.h"
+
+/* From the data sheet */
+#define MODE_SWITCH_US		5000
+#define STATUS_VERSION		0x02
+#define STATUS_PRODUCT		0x30
+#define VERSION_BYTES		4
+#define PRODUCT_BYTES		11
+
+/* Assumed, as the data sheet gives no other times */
+#define RESTART_US		100000
+#define FLASH_WRITE_US		1000000
+
+/* Time to work through a full input buffer, which may lie ahead of a command */
+#define BACKLOG_US		15000
+
+/* The most that an unfinished command of ours lacks: a glyph's width and dots */
+#define FILLER_BYTES		(1 + VFD_GLYPH_BYTES)
+
+static const u8 reply_header[] = { 0x28, 0x65, 0x40 };
+
+static void write_as(struct cfa634_pen *pen, enum cfa634_signal signal, const u8 *bytes,
+		     size_t count)
+{
+	while (count--)
+		cfa634_pen_emit(pen, signal, *bytes++);
+}
+
+static void await(struct cfa634_pen *pen, unsigned int time_us)
+{
+	cfa634_pen_emit(pen, CFA634_SIGNAL_PAUSE, BACKLOG_US + time_us);
+}
+
+static void start_setup(struct cfa634_pen *pen)
+{
+	cfa634_pen_send(pen, VFD_SETUP_START);
+	cfa634_pen_emit(pen, CFA634_SIGNAL_WAIT, VFD_MOVE_CELLS_US);
+	vfd_assign_flag(pen, VFD_HAS_BEEN_IN_SETUP, true);
+}
+
+/* In set-up mode, this restarts the display. */
+static void end_setup(struct cfa634_pen *pen)
+{
+	cfa634_pen_send(pen, VFD_SETUP_END);
+	await(pen, RESTART_US);
+	vfd_assign_flag(pen, VFD_SHOWS_STATUS, false);
+}
+
+static void end_serial_out(struct cfa634_pen *pen, enum cfa634_signal signal)
+{
+	static const u8 end[] = { VFD_SERIAL_OUT_END };
+
+	write_as(pen, signal, end, sizeof(end));
+	await(pen, MODE_SWITCH_US);
+}
+
+/*
+ * Zeros finish any command but a flash write, and complete the name of none.
+ *
+ * The data sheet says that a mode's end is not accepted outside that mode, but
+ * not that its "OUT" stays off the glass; and each needs a pause. So a repair
+ * sends one only to a display that we have had in that mode, since noise cannot
+ * spell the six bytes that start it.
+ */
+void cfa634_vfd_regain_control(struct cfa634_pen *pen, bool fresh)
+{
+	static const u8 filler[FILLER_BYTES];
+	bool may_be_replying = vfd_has_flag(pen, VFD_HAS_SENT_REPLIES);
+	enum cfa634_signal signal = may_be_replying ? CFA634_SIGNAL_UNGATED : CFA634_SIGNAL_DATA;
+
+	write_as(pen, signal, filler, sizeof(filler));
+	if (pen->model->features & CFA634_FEATURE_IDENTITY && (fresh || may_be_replying))
+		end_serial_out(pen, signal);
+	if (fresh || vfd_has_flag(pen, VFD_HAS_BEEN_IN_SETUP))
+		end_setup(pen);
+}
+
+static void write_font(struct cfa634_pen *pen, const struct cfa634_font *font)
+{
+	unsigned int i;
+
+	start_setup(pen);
+	cfa634_pen_send(pen, VFD_DEFINE_FLASH_FONT);
+	for (i = 0; i < CFA634_FONT_COUNT; i++)
+		cfa634_vfd_send_dots(pen, cfa634_dots_pack(font->dots[i]));
+	await(pen, FLASH_WRITE_US);
+	end_setup(pen);
+}
+
+static void read_status(struct cfa634_pen *pen, u8 which, unsigned int length)
+{
+	const u8 request[] = { VFD_READ_STATUS, which };
+
+	write_as(pen, CFA634_SIGNAL_UNGATED, request, sizeof(request));
+	cfa634_pen_emit(pen, CFA634_SIGNAL_RECEIVE, sizeof(reply_header) + length);
+}
+
+/* The replies come on the busy line. */
+static void read_identity(struct cfa634_pen *pen)
+{
+	cfa634_pen_send(pen, VFD_SERIAL_OUT_START);
+	await(pen, MODE_SWITCH_US);
+	vfd_assign_flag(pen, VFD_HAS_SENT_REPLIES, true);
+	read_status(pen, STATUS_VERSION, VERSION_BYTES);
+	read_status(pen, STATUS_PRODUCT, PRODUCT_BYTES);
+	end_serial_out(pen, CFA634_SIGNAL_UNGATED);
+}
+
+/* Set-up mode lasts while the version shows, since ending it clears the glass. */
+static void show_version(struct cfa634_pen *pen)
+{
+	start_setup(pen);
+	cfa634_pen_send(pen, VFD_SHOW_STATUS, STATUS_VERSION);
+	await(pen, VFD_MOVE_CELLS_US);
+	vfd_assign_flag(pen, VFD_SHOWS_STATUS, true);
+}
+
+static void reboot(struct cfa634_pen *pen, bool in_control)
+{
+	if (pen->model->has_reset_line) {
+		cfa634_pen_emit(pen, CFA634_SIGNAL_RESET, 0);
+		vfd_assign_flag(pen, VFD_SHOWS_STATUS, false);
+	} else {
+		if (!in_control)
+			cfa634_vfd_regain_control(pen, true);
+		cfa634_pen_send(pen, VFD_RESET);
+	}
+	await(pen, RESTART_US);
+}
+
+/* One direct command may go on from where the last left off, so nothing comes between. */
+static void send_direct(struct cfa634_pen *pen, const struct cfa634_command *command)
+{
+	if (vfd_has_flag(pen, VFD_SHOWS_STATUS))
+		end_setup(pen);
+	cfa634_pen_write(pen, command->data, command->length);
+	cfa634_pen_emit(pen, CFA634_SIGNAL_PAUSE, command->wait_ms * USEC_PER_MSEC);
+}
+
+enum cfa634_aftermath cfa634_vfd_command(struct cfa634_pen *pen,
+					 const struct cfa634_command *command,
+					 const struct cfa634_frame *frame)
+{
+	if (command->type == CFA634_COMMAND_DIRECT) {
+		send_direct(pen, command);
+		return CFA634_GLASS_REPLACED;
+	}
+	if (command->type == CFA634_COMMAND_REBOOT) {
+		reboot(pen, frame);
+		return CFA634_GLASS_REPLACED;
+	}
+
+	if (!frame)
+		cfa634_vfd_regain_control(pen, true);
+
+	switch (command->type) {
+	case CFA634_COMMAND_INFO_SCREEN:
+		show_version(pen);
+		return CFA634_GLASS_REPLACED;
+	case CFA634_COMMAND_WRITE_FONT:
+		write_font(pen, (const struct cfa634_font *)command->data);
+		return CFA634_GLASS_LOST;
+	case CFA634_COMMAND_READ_IDENTITY:
+		read_identity(pen);
+		return CFA634_GLASS_LOST;
+	default:
+		return CFA634_GLASS_KEPT;
+	}
+}
+
+/* Users will print this, so what a bad wire may have made a control becomes a '?'. */
+static bool take_answer(const u8 *answer, char *text, size_t length)
+{
+	if (memcmp(answer, reply_header, sizeof(reply_header)))
+		return false;
+	for (answer += sizeof(reply_header); length-- && *answer; answer++)
+		*text++ = *answer >= ' ' && *answer <= '~' ? *answer : '?';
+	return true;
+}
+
+int cfa634_vfd_identify(const u8 *reply, size_t length, struct cfa634_identity *identity)
+{
+	size_t first_length = sizeof(reply_header) + VERSION_BYTES;
+
+	memset(identity, 0, sizeof(*identity));
+	if (!length)
+		return -ENODATA;
+	if (length != first_length + sizeof(reply_header) + PRODUCT_BYTES ||
+	    !take_answer(reply, identity->version, VERSION_BYTES) ||
+	    !take_answer(reply + first_length, identity->product, PRODUCT_BYTES))
+		return -EPROTO;
+	return 0;
+}

@@ -1,0 +1,333 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Noritake CU24043-Y100, and the rest of the CU-Y series. Each mode is left as
+ * it was last needed. Horizontal scroll mode is never used.
+ */
+#include <linux/kernel.h>
+
+#include "noritake.h"
+
+#define POWER_UP_MS		500	/* assumed */
+#define DEFAULT_BLINK_SPEED	0x40
+#define SET_POSITION_BYTES	6
+
+/*
+ * A character's shade can only take from the overall brightness. To leave room
+ * for bold, that goes up to 175%, of which ordinary text gets 57%: the nominal
+ * 100%. Dim gets 29%.
+ */
+#define TOP_BRIGHTNESS		7
+#define SHADE_BOLD		8
+#define SHADE_NORMAL		5
+#define SHADE_DIM		3
+#define SHADE_ATTRIBUTES	(CFA634_ATTR_BOLD | CFA634_ATTR_DIM)
+
+/* As digits: were the byte before a 1 lost, that would be the start of a long wait. */
+#define POWER_OFF		'0'
+#define POWER_ON		'1'
+
+static u8 shade_of(u8 attributes)
+{
+	switch (attributes & SHADE_ATTRIBUTES) {
+	case CFA634_ATTR_BOLD:
+		return SHADE_BOLD;
+	case CFA634_ATTR_DIM:
+		return SHADE_DIM;
+	default:
+		return SHADE_NORMAL;
+	}
+}
+
+/* Gives the attributes @which their values in @attributes, whatever they were. */
+static void send_attributes(struct cfa634_pen *pen, u8 which, u8 attributes)
+{
+	u8 *mode = &pen->modes[VFD_MODE_ATTRIBUTES];
+
+	if (which & SHADE_ATTRIBUTES)
+		cfa634_pen_send(pen, VFD_SHADE, shade_of(attributes), 0, 0);
+	if (which & attributes & CFA634_ATTR_UNDERLINE)
+		cfa634_pen_send(pen, VFD_UNDERLINE_ON);
+	if (which & ~attributes & CFA634_ATTR_UNDERLINE)
+		cfa634_pen_send(pen, VFD_UNDERLINE_OFF);
+	if (which & attributes & CFA634_ATTR_BLINK)
+		cfa634_pen_send(pen, VFD_BLINK_ON);
+	if (which & ~attributes & CFA634_ATTR_BLINK)
+		cfa634_pen_send(pen, VFD_BLINK_OFF);
+	*mode = (*mode & ~which) | (attributes & which);
+}
+
+static void set_attributes(struct cfa634_pen *pen, const struct cfa634_spot *spot)
+{
+	u8 differing = pen->modes[VFD_MODE_ATTRIBUTES] ^ spot->attributes;
+
+	/* A blank looks the same in any shade, and blinking. */
+	if (spot->kind == CFA634_KIND_TEXT && spot->code == ' ' && !spot->attributes)
+		differing &= CFA634_ATTR_UNDERLINE;
+	if (differing)
+		send_attributes(pen, differing, spot->attributes);
+}
+
+static void send_magnification(struct cfa634_pen *pen, u8 width)
+{
+	cfa634_pen_send(pen, VFD_MAGNIFY, width ?: 1,
+			width ? cfa634_figure_height(CFA634_KIND_MAGNIFIED) : 1);
+	pen->modes[VFD_MODE_MAGNIFIED] = width;
+}
+
+/* It scales steps and line commands too. A @width of zero is the ordinary size. */
+static void set_magnification(struct cfa634_pen *pen, u8 width)
+{
+	if (pen->modes[VFD_MODE_MAGNIFIED] != width)
+		send_magnification(pen, width);
+}
+
+static void set_scroll(struct cfa634_pen *pen, bool on)
+{
+	if (!vfd_assign_flag(pen, VFD_SCROLLS, on))
+		return;
+	if (on)
+		cfa634_pen_send(pen, VFD_VERTICAL_SCROLL);
+	else
+		cfa634_pen_send(pen, VFD_OVERWRITE);
+}
+
+static void vfd_sync(struct cfa634_pen *pen, bool fresh)
+{
+	cfa634_vfd_regain_control(pen, fresh);
+	if (fresh) {
+		cfa634_pen_send(pen, VFD_INITIALIZE);
+		cfa634_pen_emit(pen, CFA634_SIGNAL_WAIT, VFD_MOVE_CELLS_US);
+	}
+
+	/* The data sheet does not say how much slower the better mode is. */
+	if (pen->model->gated)
+		cfa634_pen_send(pen, VFD_FLICKERLESS_WRITE);
+	else
+		cfa634_pen_send(pen, VFD_QUICK_WRITE);
+
+	cfa634_pen_send(pen, VFD_BLINK_SPEED, DEFAULT_BLINK_SPEED);
+	cfa634_pen_send(pen, VFD_OVERWRITE);
+	vfd_assign_flag(pen, VFD_SCROLLS, false);
+	send_magnification(pen, 0);
+	send_attributes(pen, CFA634_ATTR_ALL, 0);
+	cfa634_vfd_reset_fonts(pen);
+	pen->at = CFA634_NOWHERE;
+}
+
+static void vfd_clear(struct cfa634_pen *pen)
+{
+	cfa634_pen_send(pen, VFD_CLEAR);
+	cfa634_pen_emit(pen, CFA634_SIGNAL_WAIT, VFD_MOVE_CELLS_US);
+	pen->at = 0;
+}
+
+/* A way by one-byte steps: perhaps a jump, then down, and along the rows by @across. */
+struct walk {
+	unsigned int bytes;
+	u8 jump;
+	int from;
+	int across;
+};
+
+static void try_walks(const struct cfa634_model *model, struct walk *best, u8 jump, int from,
+		      int cell)
+{
+	unsigned int down, bytes;
+	int across = cell - from;
+
+	for (down = 0; down < model->rows; down++, across -= model->columns) {
+		bytes = !!jump + down + abs(across);
+		if (bytes < best->bytes)
+			*best = (struct walk){ bytes, jump, from, across };
+		if (across <= 0)
+			break;
+	}
+}
+
+/* Going along first keeps a line feed off the bottom row, where it would not go down. */
+static void take_walk(struct cfa634_pen *pen, struct walk walk, int cell)
+{
+	int at = walk.from;
+
+	if (walk.jump)
+		cfa634_pen_send(pen, walk.jump);
+	while (at != cell || walk.across) {
+		if (walk.across > 0) {
+			cfa634_pen_send(pen, VFD_TAB);
+			walk.across--;
+			at++;
+		} else if (walk.across < 0 && at) {
+			cfa634_pen_send(pen, VFD_BACKSPACE);
+			walk.across++;
+			at--;
+		} else {
+			cfa634_pen_send(pen, VFD_LINE_FEED);
+			at += pen->model->columns;
+		}
+	}
+}
+
+static void go_to(struct cfa634_pen *pen, int cell)
+{
+	const struct cfa634_model *model = pen->model;
+	struct walk best = { .bytes = SET_POSITION_BYTES };
+	int at = pen->at;
+
+	if (!pen->modes[VFD_MODE_MAGNIFIED]) {
+		if (at != CFA634_NOWHERE) {
+			try_walks(model, &best, 0, at, cell);
+			try_walks(model, &best, VFD_CARRIAGE_RETURN, at - at % model->columns, cell);
+		}
+		try_walks(model, &best, VFD_HOME, 0, cell);
+	}
+
+	if (best.bytes < SET_POSITION_BYTES)
+		take_walk(pen, best, cell);
+	else
+		cfa634_pen_send(pen, VFD_SET_POSITION, cell % model->columns, 0,
+				cell / model->columns, 0);
+	pen->at = cell;
+}
+
+static void vfd_move(struct cfa634_pen *pen, unsigned int cell)
+{
+	set_magnification(pen, 0);
+	go_to(pen, cell);
+}
+
+/* To whichever cell of @row is nearest. */
+static void go_to_row(struct cfa634_pen *pen, int row)
+{
+	int columns = pen->model->columns;
+	bool above = pen->at != CFA634_NOWHERE && pen->at / columns <= row;
+
+	vfd_move(pen, row * columns + (above ? pen->at % columns : 0));
+}
+
+static bool vfd_shift(struct cfa634_pen *pen, unsigned int top, int rows)
+{
+	int columns = pen->model->columns, bottom = pen->model->rows - 1;
+	/* A log leaves the cursor in the bottom row, where a line feed is all that it takes. */
+	bool scrolls = !top && rows < 0 &&
+		       (pen->at >= bottom * columns || vfd_has_flag(pen, VFD_SCROLLS));
+	unsigned int left;
+
+	go_to_row(pen, scrolls ? bottom : top);
+	for (left = abs(rows); left; left--) {
+		if (scrolls) {
+			set_scroll(pen, true);
+			cfa634_pen_send(pen, VFD_LINE_FEED);
+		} else if (rows < 0) {
+			cfa634_pen_send(pen, VFD_DELETE_LINE);
+		} else {
+			cfa634_pen_send(pen, VFD_INSERT_LINE);
+			pen->at = top * columns;
+		}
+		cfa634_pen_emit(pen, CFA634_SIGNAL_WAIT, VFD_MOVE_CELLS_US);
+	}
+	return true;
+}
+
+static void vfd_put(struct cfa634_pen *pen, const struct cfa634_spot *spot)
+{
+	if (++pen->at == cfa634_model_cells(pen->model)) {
+		set_scroll(pen, false);
+		pen->at = 0;
+	}
+	set_magnification(pen, 0);
+	set_attributes(pen, spot);
+	cfa634_vfd_print(pen, spot);
+}
+
+static void vfd_figure(struct cfa634_pen *pen, unsigned int cell, const struct cfa634_spot *spot)
+{
+	bool ends_row = (cell + spot->span) % pen->model->columns == 0;
+
+	if (pen->at != cell)
+		go_to(pen, cell);
+	if (ends_row)
+		set_scroll(pen, false);
+	set_magnification(pen, spot->span);
+	set_attributes(pen, spot);
+	cfa634_vfd_print(pen, spot);
+	pen->at = ends_row ? CFA634_NOWHERE : cell + spot->span;
+}
+
+/* The lowest brightness is 25%, so dark takes the power save mode. */
+static bool is_lit(const struct cfa634_settings *settings)
+{
+	return settings->visible && settings->backlight;
+}
+
+static u8 brightness_of(const struct cfa634_settings *settings)
+{
+	return DIV_ROUND_UP(settings->backlight * TOP_BRIGHTNESS, CFA634_LEVEL_MAX) ?: 1;
+}
+
+static void vfd_settings(struct cfa634_pen *pen, const struct cfa634_settings *old,
+			 const struct cfa634_settings *new)
+{
+	static const u8 cursors[] = {
+		[CFA634_CURSOR_HIDDEN] = VFD_CURSOR_OFF,
+		[CFA634_CURSOR_UNDERLINE] = VFD_CURSOR_UNDERLINE,
+		[CFA634_CURSOR_BLOCK] = VFD_CURSOR_BLOCK,
+		[CFA634_CURSOR_INVERT] = VFD_CURSOR_BLINKING,
+	};
+
+	if (!old || old->cursor != new->cursor)
+		cfa634_pen_send(pen, cursors[new->cursor]);
+	if (!old || brightness_of(old) != brightness_of(new))
+		cfa634_pen_send(pen, VFD_BRIGHTNESS, brightness_of(new));
+	if (!old || is_lit(old) != is_lit(new))
+		cfa634_pen_send(pen, VFD_POWER, is_lit(new) ? POWER_ON : POWER_OFF);
+}
+
+/* The series has one command set, whatever the size. */
+static bool vfd_has_size(unsigned int columns, unsigned int rows)
+{
+	return true;
+}
+
+static const struct cfa634_panel_ops vfd_ops = {
+	.has_size = vfd_has_size,
+	.acquire = cfa634_vfd_acquire,
+	.release = cfa634_vfd_release,
+	.lookup = cfa634_vfd_lookup,
+	.sync = vfd_sync,
+	.clear = vfd_clear,
+	.shift = vfd_shift,
+	.move = vfd_move,
+	.put = vfd_put,
+	.define = cfa634_vfd_define,
+	.figure = vfd_figure,
+	.settings = vfd_settings,
+	.command = cfa634_vfd_command,
+	.identify = cfa634_vfd_identify,
+};
+
+static const unsigned int vfd_bauds[] = { 9600, 19200, 38400, 115200, 0 };
+
+static const struct cfa634_serial_facts vfd_serial = {
+	.bauds = vfd_bauds,
+	.default_baud = 38400,
+	.bytes_after_busy = 16,
+	.ungated_byte_us = 200,		/* assumed: it slows only 115200 baud */
+};
+
+const struct cfa634_panel cfa634_panel_cu24043 = {
+	.name = "cu24043-y100",
+	.sizes = "from 1x1 to " __stringify(CFA634_MAX_COLUMNS) "x" __stringify(CFA634_MAX_ROWS)
+		 " and at most " __stringify(CFA634_MAX_CELLS) " cells",
+	.columns = 24,
+	.rows = 4,
+	.cell_width = VFD_CELL_WIDTH,
+	.slots = VFD_SLOTS,
+	.direct_targets = CFA634_DIRECT_CONTROL + 1,
+	.figures = BIT(CFA634_KIND_MAGNIFIED),
+	.features = CFA634_FEATURE_BACKLIGHT | CFA634_FEATURE_ATTRIBUTES | CFA634_FEATURE_MAGNIFY |
+		    CFA634_FEATURE_REBOOT | CFA634_FEATURE_INFO_SCREEN | CFA634_FEATURE_DIRECT |
+		    CFA634_FEATURE_FLASH_FONT | CFA634_FEATURE_IDENTITY,
+	.power_up_ms = POWER_UP_MS,
+	.serial = &vfd_serial,
+	.ops = &vfd_ops,
+};
