@@ -6,6 +6,7 @@ cfa634-y := module.o display.o schedule.o worker.o wire.o
 
 cfa634-y += user/cdev.o user/debugfs.o user/ioctl.o user/sysfs.o user/termios.o
 cfa634-$(CONFIG_BACKLIGHT_CLASS_DEVICE) += user/backlight.o
+cfa634-$(CONFIG_CFA634_FB) += user/fbdev.o
 
 cfa634-y += dialect/csi.o dialect/decode.o dialect/escape.o dialect/terminal.o
 cfa634-y += dialect/native.o

@@ -240,9 +240,15 @@ static int publish(struct cfa634_display *display)
 	if (error)
 		goto remove_nodes;
 
+	error = cfa634_fbdev_add(display);
+	if (error)
+		goto remove_backlight;
+
 	cfa634_debugfs_add(display);
 	return 0;
 
+remove_backlight:
+	cfa634_backlight_remove(display);
 remove_nodes:
 	cfa634_nodes_remove(display);
 	return error;
@@ -294,6 +300,7 @@ void cfa634_display_remove(struct cfa634_display *display, bool flush)
 	disconnect(display);
 
 	cfa634_debugfs_remove(display);
+	cfa634_fbdev_remove(display);
 	cfa634_backlight_remove(display);
 	cfa634_nodes_remove(display);
 	ida_free(&display_ida, display->index);

@@ -45,4 +45,18 @@ static inline void cfa634_backlight_mirror(struct cfa634_display *display)
 }
 #endif
 
+#if IS_ENABLED(CONFIG_CFA634_FB)
+int cfa634_fbdev_add(struct cfa634_display *display);
+void cfa634_fbdev_remove(struct cfa634_display *display);
+#else
+static inline int cfa634_fbdev_add(struct cfa634_display *display)
+{
+	return 0;
+}
+
+static inline void cfa634_fbdev_remove(struct cfa634_display *display)
+{
+}
+#endif
+
 #endif

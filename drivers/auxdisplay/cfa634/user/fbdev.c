@@ -1,0 +1,207 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The screen as a framebuffer of one bit a dot, laid out as a PBM is. Each
+ * cell's dots become a tile, and the slots take it from there.
+ */
+#include <linux/fb.h>
+#include <linux/module.h>
+#include <linux/vmalloc.h>
+
+#include "../font/dots.h"
+#include "user.h"
+
+/* How long after a store to a mapping the screen follows */
+#define MAPPING_DELAY_MS	50
+
+static bool framebuffer;
+module_param(framebuffer, bool, 0644);
+MODULE_PARM_DESC(framebuffer, "Give each display that appears from now on a /dev/fbN");
+
+/* Holds a reference to @display, since its files can outlast it. */
+struct cfa634_framebuffer {
+	struct fb_info *info;
+	struct cfa634_display *display;
+	struct fb_deferred_io deferred_io;
+};
+
+static size_t bytes_per_row(const struct fb_info *info)
+{
+	return info->fix.line_length * CFA634_CELL_HEIGHT;
+}
+
+static size_t picture_size(const struct fb_info *info)
+{
+	return info->fix.line_length * info->var.yres;
+}
+
+static u64 read_tile(const struct fb_info *info, unsigned int left, unsigned int row,
+		     unsigned int width)
+{
+	const u8 *line = info->screen_buffer + row * bytes_per_row(info);
+	unsigned int x, y;
+	u64 dots = 0;
+	u8 bits;
+
+	for (y = 0; y < CFA634_CELL_HEIGHT; y++, line += info->fix.line_length) {
+		bits = 0;
+		for (x = left; x < left + width; x++)
+			bits = bits << 1 | (READ_ONCE(line[x / 8]) >> (7 - x % 8) & 1);
+		dots |= cfa634_dots_from_row(bits, y);
+	}
+	return dots;
+}
+
+/* Puts on the screen every row of cells that these bytes of the picture touch. */
+static int show_bytes(struct fb_info *info, size_t first, size_t end)
+{
+	struct cfa634_framebuffer *fb = info->par;
+	struct cfa634_screen *screen = &fb->display->screen;
+	unsigned int column, row, width = screen->cell_width;
+	int error;
+
+	error = cfa634_display_lock(fb->display);
+	if (error)
+		return error;
+
+	for (row = first / bytes_per_row(info); row * bytes_per_row(info) < end; row++)
+		for (column = 0; column < screen->columns; column++)
+			*cfa634_screen_at(screen, column, row) =
+				cfa634_tile(read_tile(info, column * width, row, width));
+	cfa634_schedule_change(fb->display);
+	cfa634_display_unlock(fb->display);
+	return 0;
+}
+
+static void mapping_changed(struct fb_info *info, struct list_head *pages)
+{
+	if (!list_empty(pages))
+		show_bytes(info, 0, picture_size(info));
+}
+
+static ssize_t picture_read(struct fb_info *info, char __user *buffer, size_t count,
+			    loff_t *position)
+{
+	return simple_read_from_buffer(buffer, count, position, info->screen_buffer,
+				       picture_size(info));
+}
+
+static ssize_t picture_write(struct fb_info *info, const char __user *buffer, size_t count,
+			     loff_t *position)
+{
+	ssize_t written = simple_write_to_buffer(info->screen_buffer, picture_size(info),
+						 position, buffer, count);
+
+	if (written <= 0)
+		return written ?: count ? -ENOSPC : 0;
+	return show_bytes(info, *position - written, *position) ?: written;
+}
+
+/* A console of 15 by 2 characters, through eight slots, would help nobody. */
+static int picture_open(struct fb_info *info, int user)
+{
+	return user ? 0 : -EBUSY;
+}
+
+static int picture_ioctl(struct fb_info *info, unsigned int number, unsigned long argument)
+{
+	struct cfa634_framebuffer *fb = info->par;
+
+	if (number != FBIO_WAITFORVSYNC)
+		return -ENOTTY;
+	flush_delayed_work(&info->deferred_work);
+	return cfa634_schedule_flush(fb->display);
+}
+
+static void free_info(struct fb_info *info)
+{
+	struct cfa634_framebuffer *fb = info->par;
+
+	put_device(&fb->display->dev);
+	vfree(info->screen_buffer);
+	framebuffer_release(info);
+}
+
+static void picture_destroy(struct fb_info *info)
+{
+	fb_deferred_io_cleanup(info);
+	free_info(info);
+}
+
+static const struct fb_ops picture_ops = {
+	.owner = THIS_MODULE,
+	.fb_open = picture_open,
+	.fb_read = picture_read,
+	.fb_write = picture_write,
+	.fb_ioctl = picture_ioctl,
+	.fb_compat_ioctl = picture_ioctl,
+	.fb_mmap = fb_deferred_io_mmap,
+	.fb_destroy = picture_destroy,
+};
+
+static void describe(struct fb_info *info, const struct cfa634_screen *screen)
+{
+	struct fb_var_screeninfo *var = &info->var;
+	struct fb_fix_screeninfo *fix = &info->fix;
+
+	var->xres = screen->columns * screen->cell_width;
+	var->yres = screen->rows * CFA634_CELL_HEIGHT;
+	var->xres_virtual = var->xres;
+	var->yres_virtual = var->yres;
+	var->bits_per_pixel = 1;
+	var->red.length = 1;
+	var->green.length = 1;
+	var->blue.length = 1;
+
+	strscpy(fix->id, cfa634_class.name, sizeof(fix->id));
+	fix->type = FB_TYPE_PACKED_PIXELS;
+	fix->visual = FB_VISUAL_MONO01;
+	fix->line_length = DIV_ROUND_UP(var->xres, 8);
+	fix->smem_len = picture_size(info);
+
+	info->flags = FBINFO_VIRTFB;
+	info->skip_vt_switch = true;
+	info->fbops = &picture_ops;
+}
+
+int cfa634_fbdev_add(struct cfa634_display *display)
+{
+	struct cfa634_framebuffer *fb;
+	struct fb_info *info;
+	int error;
+
+	if (!READ_ONCE(framebuffer))
+		return 0;
+
+	info = framebuffer_alloc(sizeof(*fb), &display->dev);
+	if (!info)
+		return -ENOMEM;
+	describe(info, &display->screen);
+
+	fb = info->par;
+	fb->info = info;
+	fb->display = to_cfa634_display(get_device(&display->dev));
+	fb->deferred_io.delay = msecs_to_jiffies(MAPPING_DELAY_MS);
+	fb->deferred_io.deferred_io = mapping_changed;
+	info->fbdefio = &fb->deferred_io;
+
+	info->screen_buffer = vzalloc(PAGE_ALIGN(picture_size(info)));
+	error = info->screen_buffer ? fb_deferred_io_init(info) : -ENOMEM;
+	if (error) {
+		free_info(info);
+		return error;
+	}
+
+	error = register_framebuffer(info);
+	if (error) {
+		picture_destroy(info);
+		return error;
+	}
+	display->framebuffer = fb;
+	return 0;
+}
+
+void cfa634_fbdev_remove(struct cfa634_display *display)
+{
+	if (display->framebuffer)
+		unregister_framebuffer(display->framebuffer->info);
+}

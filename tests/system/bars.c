@@ -1,0 +1,219 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Bars and large digits, dot for dot, by the firmware and from shared glyphs. */
+#include "client/direct.h"
+#include "draw.h"
+#include "fixture.h"
+
+#define COMMAND_BAR	18
+#define COMMAND_DIGIT	28
+#define BELL		0x040e0e0e1f000400ULL
+#define LOCK		0x0e11111f1b1b1f00ULL
+
+LCD_FIXTURE(any, ONE_OF_EACH_MODEL);
+LCD_FIXTURE(cfa634, ONE_PAIRING);
+
+static struct cfa634_bar gauge(int row, int length)
+{
+	return (struct cfa634_bar){
+		.column = 4, .row = row, .cells = 12, .length = length, .style = CFA634_BAR_SOLID,
+	};
+}
+
+TEST_F(any, every_length_in_every_direction)
+{
+	static const u8 styles[] = { 0xff, 0x55, 0x3c, 0x0f, 0x81 };
+	struct lcd *lcd = &self->lcd;
+	struct cfa634_bar bar = { .column = 1, .cells = 2 };
+
+	for (bar.direction = CFA634_BAR_RIGHT; bar.direction <= CFA634_BAR_DOWN; bar.direction++) {
+		int cell = bar.direction < CFA634_BAR_UP ? lcd_info(lcd).cell_width : 8;
+
+		for (bar.length = 0; bar.length <= 2 * cell; bar.length++) {
+			bar.style = styles[bar.length % sizeof(styles)];
+			ASSERT_EQ(0, lcd_bar(lcd, bar) ?: lcd_sync(lcd));
+			ASSERT_TRUE(lcd_shows_bar(lcd, bar));
+		}
+	}
+}
+
+TEST_F(any, a_bar_leaves_its_neighbours_and_the_cursor)
+{
+	struct lcd *lcd = &self->lcd;
+	struct cfa634_bar bar = { .column = 2, .cells = 3, .style = CFA634_BAR_SOLID };
+
+	ASSERT_EQ(0, lcd_print(lcd, "abcdefg"));
+	ASSERT_EQ(0, lcd_bar(lcd, bar));
+	ASSERT_EQ(0, lcd_print(lcd, "h"));
+	EXPECT_GLASS(lcd, "ab   fgh");
+}
+
+TEST_F(any, four_bars_two_icons_and_accents)
+{
+	static const int lengths[] = { 7, 20, 33, 58 };
+	struct lcd *lcd = &self->lcd;
+	u64 accented;
+
+	if (lcd->pairing.rows < 4)
+		SKIP(return, "it has two rows");
+
+	ASSERT_EQ(0, lcd_print(lcd, "ź"));
+	lcd_look(lcd);
+	accented = lcd_dots(lcd, 0, 0);
+
+	ASSERT_EQ(0, lcd_define(lcd, 0, BELL) ?: lcd_define(lcd, 200, LOCK));
+	ASSERT_EQ(0, lcd_print(lcd, "\fbär\nmüź\n\uE000\n\uE0C8"));
+	for (int row = 0; row < 4; row++)
+		ASSERT_EQ(0, lcd_bar(lcd, gauge(row, lengths[row])) ?: lcd_sync(lcd));
+
+	for (int row = 0; row < 4; row++)
+		EXPECT_TRUE(lcd_shows_bar(lcd, gauge(row, lengths[row])));
+	EXPECT_EQ(0xe4, lcd->state.glass.cells[0][1].ch);
+	EXPECT_EQ(0xfc, lcd->state.glass.cells[1][1].ch);
+	EXPECT_NE('z', lcd->state.glass.cells[1][2].ch);
+	EXPECT_EQ(accented, lcd_dots(lcd, 2, 1));
+	EXPECT_EQ(BELL, lcd_dots(lcd, 0, 2));
+	EXPECT_EQ(LOCK, lcd_dots(lcd, 0, 3));
+}
+
+TEST_F(cfa634, one_of_four_bars_moves_in_seven_bytes)
+{
+	struct lcd *lcd = &self->lcd;
+	struct rng rng = rng_seeded(4);
+	int lengths[4] = {};
+
+	ASSERT_EQ(0, lcd_print(lcd, "CPU\nMem\nRx\nTx"));
+	for (int row = 0; row < 4; row++)
+		ASSERT_EQ(0, lcd_bar(lcd, gauge(row, 0)) ?: lcd_sync(lcd));
+
+	for (int move = 0; move < 40; move++) {
+		u32 before = lcd->state.counters.bytes;
+		int row = rng_below(&rng, 4);
+
+		lengths[row] = (lengths[row] + rng_between(&rng, 1, 72)) % 73;
+		ASSERT_EQ(0, lcd_bar(lcd, gauge(row, lengths[row])) ?: lcd_sync(lcd));
+		ASSERT_EQ(7, lcd->state.counters.bytes - before);
+		for (row = 0; row < 4; row++)
+			ASSERT_TRUE(lcd_shows_bar(lcd, gauge(row, lengths[row])));
+	}
+}
+
+TEST_F(cfa634, bars_leave_the_firmware_when_an_icon_needs_their_slots)
+{
+	struct lcd *lcd = &self->lcd;
+	u32 commands;
+
+	for (int row = 0; row < 4; row++)
+		ASSERT_EQ(0, lcd_bar(lcd, gauge(row, 7 + row)) ?: lcd_sync(lcd));
+	commands = lcd->state.counters.commands[COMMAND_BAR];
+	EXPECT_EQ(4, commands);
+
+	ASSERT_EQ(0, lcd_define(lcd, 0, BELL) ?: lcd_print(lcd, "\uE000"));
+	ASSERT_EQ(0, lcd_bar(lcd, gauge(0, 35)) ?: lcd_sync(lcd));
+	EXPECT_EQ(commands, lcd->state.counters.commands[COMMAND_BAR]);
+	EXPECT_TRUE(lcd_shows_bar(lcd, gauge(0, 35)));
+	EXPECT_EQ(BELL, lcd_dots(lcd, 0, 0));
+
+	ASSERT_EQ(0, lcd_print(lcd, "\r ") ?: lcd_sync(lcd));
+	EXPECT_EQ(commands + 4, lcd->state.counters.commands[COMMAND_BAR]);
+	for (int row = 1; row < 4; row++)
+		EXPECT_TRUE(lcd_shows_bar(lcd, gauge(row, 7 + row)));
+}
+
+TEST_F(cfa634, a_bar_scrolls_with_the_text_and_can_be_written_over)
+{
+	struct lcd *lcd = &self->lcd;
+	struct cfa634_bar rest = gauge(0, 14);
+
+	ASSERT_EQ(0, lcd_bar(lcd, gauge(1, 20)) ?: lcd_sync(lcd));
+	ASSERT_EQ(0, lcd_print(lcd, "\033[S") ?: lcd_sync(lcd));
+	EXPECT_TRUE(lcd_shows_bar(lcd, gauge(0, 20)));
+
+	ASSERT_EQ(0, lcd_print(lcd, "\033[1;5Hx"));
+	EXPECT_GLASS(lcd, "    x▩▩▩");
+	rest.column++;
+	EXPECT_TRUE(lcd_shows_bar(lcd, rest));
+}
+
+/* The glass shows the dots that the screen has for its shapes. Returns how many there are. */
+static int count_exact_shapes(struct lcd *lcd)
+{
+	struct cfa634_rectangle screen;
+	int count = 0;
+
+	if (lcd_get_screen(lcd, &screen) ?: lcd_sync(lcd))
+		return -1;
+	for (int nth = 0; nth < screen.width * screen.height; nth++) {
+		u64 dots = dots_of(screen.cells[nth].dots);
+
+		if (screen.cells[nth].character)
+			continue;
+		if (dots != lcd_dots(lcd, nth % screen.width, nth / screen.width))
+			return -1;
+		count += !!dots;
+	}
+	return count;
+}
+
+TEST_F(any, large_digits_share_the_slots_with_an_icon)
+{
+	static const char *const numbers[] = { "012", "345", "678", "9:0.1" };
+	struct lcd *lcd = &self->lcd;
+
+	if (lcd->pairing.rows < CFA634_BIG_HEIGHT) {
+		EXPECT_EQ(-EOPNOTSUPP, lcd_big(lcd, 0, CFA634_BIG_NARROW, "1"));
+		return;
+	}
+
+	ASSERT_EQ(0, lcd_define(lcd, 0, BELL) ?: lcd_put(lcd, 19, 0, CFA634_GLYPH_BASE));
+	for (int width = CFA634_BIG_NARROW; width <= CFA634_BIG_WIDE; width++) {
+		for (size_t nth = 0; nth < ARRAY_SIZE(numbers); nth++) {
+			ASSERT_EQ(0, lcd_big(lcd, 0, width, numbers[nth]));
+			EXPECT_GE(count_exact_shapes(lcd), 15);
+			EXPECT_EQ(BELL, lcd_dots(lcd, 19, 0));
+		}
+	}
+}
+
+TEST_F(cfa634, large_digits_alone_are_the_firmwares)
+{
+	static const u8 by_hand[] = "\x1c\x01\x00" "1" "\x1c\x01\x05" "2" "\x1c\x01\x0a" "4"
+				    "\x1c\x01\x0f" "6" "\x11\x09\x01\xdd\x11\x09\x02\xdd";
+	struct sim_display *reference = sim_direct_new("cfa634");
+	struct lcd *lcd = &self->lcd;
+	struct sim_glass glass;
+	u32 before;
+
+	ASSERT_EQ(0, lcd_big(lcd, 0, CFA634_BIG_WIDE, "12:45") ?: lcd_sync(lcd));
+	before = lcd->state.counters.bytes;
+	ASSERT_EQ(0, lcd_big(lcd, 0, CFA634_BIG_WIDE, "12:46") ?: lcd_sync(lcd));
+	EXPECT_EQ(4, lcd->state.counters.bytes - before);
+	EXPECT_EQ(5, lcd->state.counters.commands[COMMAND_DIGIT]);
+
+	sim_direct_feed(reference, by_hand, sizeof(by_hand) - 1);
+	sim_display_render(reference, &glass);
+	free(reference);
+	for (int row = 0; row < glass.rows; row++)
+		for (int column = 0; column < glass.columns; column++)
+			ASSERT_EQ(dots_of(glass.cells[row][column].dots),
+				  lcd_dots(lcd, column, row));
+}
+
+TEST_F(cfa634, digits_leave_the_firmware_when_it_would_corrupt_them)
+{
+	struct lcd *lcd = &self->lcd;
+
+	ASSERT_EQ(0, lcd_big(lcd, 0, CFA634_BIG_NARROW, "8") ?: lcd_sync(lcd));
+	ASSERT_EQ(0, lcd_big(lcd, 4, CFA634_BIG_WIDE, "8"));
+	EXPECT_GT(count_exact_shapes(lcd), 0);
+
+	ASSERT_EQ(0, lcd_print(lcd, "\f") ?: lcd_big(lcd, 0, CFA634_BIG_NARROW, "8"));
+	ASSERT_EQ(0, lcd_sync(lcd) ?: lcd_bar(lcd, gauge(1, 9)));
+	EXPECT_GT(count_exact_shapes(lcd), 0);
+
+	ASSERT_EQ(0, lcd_print(lcd, "\f") ?: lcd_big(lcd, 0, CFA634_BIG_NARROW, "8"));
+	ASSERT_EQ(0, lcd_sync(lcd) ?: lcd_print(lcd, "x"));
+	EXPECT_GT(count_exact_shapes(lcd), 0);
+	EXPECT_EQ('x', lcd->state.glass.cells[0][0].ch);
+}
+
+TEST_HARNESS_MAIN
