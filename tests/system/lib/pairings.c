@@ -35,3 +35,11 @@ const struct pairing *pairing_named(const char *board)
 			return pairing;
 	return NULL;
 }
+
+bool is_first_of_its_model(const struct pairing *wanted)
+{
+	for (const struct pairing *pairing = pairings; pairing->board; pairing++)
+		if (ALL_PAIRINGS && !strcmp(pairing->model, wanted->model))
+			return !strcmp(pairing->board, wanted->board);
+	return false;
+}

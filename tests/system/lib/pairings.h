@@ -40,11 +40,15 @@ struct pairing {
 #define OVER_LINK(which)	(ALL_PAIRINGS && pairing->link == (which))
 #define ON_BOARD(name)		(!strcmp(pairing->board, name))
 #define ONE_PAIRING		ON_BOARD("cfa634-uart")
+#define ONE_OF_EACH_MODEL	is_first_of_its_model(pairing)
 
 /* Ends with a NULL board. */
 extern const struct pairing pairings[];
 
 /* The pairing for @board, or NULL. */
 const struct pairing *pairing_named(const char *board);
+
+/* Among the pairings that are not special. */
+bool is_first_of_its_model(const struct pairing *pairing);
 
 #endif
