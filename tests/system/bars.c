@@ -10,6 +10,7 @@
 #define LOCK		0x0e11111f1b1b1f00ULL
 
 LCD_FIXTURE(any, ONE_OF_EACH_MODEL);
+LCD_FIXTURE(tall, ONE_OF_EACH_MODEL && pairing->rows == 4);
 LCD_FIXTURE(cfa634, ONE_PAIRING);
 
 static struct cfa634_bar gauge(int row, int length)
@@ -47,14 +48,11 @@ TEST_F(any, a_bar_leaves_its_neighbours_and_the_cursor)
 	EXPECT_GLASS(lcd, "ab   fgh");
 }
 
-TEST_F(any, four_bars_two_icons_and_accents)
+TEST_F(tall, four_bars_two_icons_and_accents)
 {
 	static const int lengths[] = { 7, 20, 33, 58 };
 	struct lcd *lcd = &self->lcd;
 	u64 accented;
-
-	if (lcd->pairing.rows < 4)
-		SKIP(return, "it has two rows");
 
 	ASSERT_EQ(0, lcd_print(lcd, "ź"));
 	lcd_look(lcd);

@@ -18,6 +18,7 @@ struct cfa634_shape {
 	u8 cell;	/* the first such cell, which has its dots */
 	u8 cells;
 	u8 rank;
+	u8 distance;	/* in dots, from the blank or the nearest shape with a slot */
 	s8 slot;	/* negative if it has none */
 };
 

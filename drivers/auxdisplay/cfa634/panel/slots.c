@@ -9,6 +9,9 @@
 #define NO_SLOT		(-1)
 #define SLOT_PROMISED	(-2)
 
+/* Enough for every dot of the largest screen, twice over */
+#define MERIT_BITS	16
+
 /* How much is lost when a shape has no slot */
 enum rank {
 	RANK_ORNAMENT,		/* accents and box lines: the plain form still reads */
@@ -64,7 +67,11 @@ void cfa634_slots_gather(struct cfa634_glass *glass, const struct cfa634_frame *
 				break;
 		shape = &target->shapes[nth];
 		if (nth == target->shape_count) {
-			*shape = (struct cfa634_shape){ .cell = cell, .slot = NO_SLOT };
+			*shape = (struct cfa634_shape){
+				.cell = cell,
+				.distance = U8_MAX,
+				.slot = NO_SLOT,
+			};
 			target->shape_count++;
 		}
 		shape->cells++;
@@ -114,13 +121,17 @@ static int slot_holding(const struct cfa634_glass *glass, u64 dots, unsigned lon
 
 /*
  * Within a rank, a letter or icon that is exact stays so. Graphics change too
- * often for that: among them, the shape that covers the most cells wins.
+ * often for that: among them, the shape that would leave most dots wrong wins.
  */
 static unsigned int weight_of(const struct cfa634_shape *shape, bool resident)
 {
-	unsigned int bonus = shape->rank == RANK_GRAPHIC ? 1 : 2 * CFA634_MAX_CELLS;
+	unsigned int merit;
 
-	return shape->rank * 4 * CFA634_MAX_CELLS + 2 * shape->cells + (resident ? bonus : 0);
+	if (shape->rank == RANK_GRAPHIC)
+		merit = 2 * shape->cells * shape->distance + resident;
+	else
+		merit = shape->cells + resident * CFA634_MAX_CELLS;
+	return shape->rank << MERIT_BITS | merit;
 }
 
 /* Promises a slot to each of the weightiest shapes that there is @room for. */
@@ -130,7 +141,7 @@ static void choose_shapes(struct cfa634_glass *glass, const struct cfa634_frame 
 	struct cfa634_target *target = &glass->target;
 	struct cfa634_shape *end = target->shapes + target->shape_count, *shape, *best;
 	unsigned int weight, heaviest;
-	bool resident;
+	u64 dots, last_chosen = 0;
 
 	for (room = min(room, target->shape_count); room; room--) {
 		best = target->shapes;
@@ -138,14 +149,16 @@ static void choose_shapes(struct cfa634_glass *glass, const struct cfa634_frame 
 		for (shape = target->shapes; shape < end; shape++) {
 			if (shape->slot != NO_SLOT)
 				continue;
-			resident = slot_holding(glass, frame->cells[shape->cell].dots, 0) >= 0;
-			weight = weight_of(shape, resident);
+			dots = frame->cells[shape->cell].dots;
+			shape->distance = min_t(u8, shape->distance, hweight64(dots ^ last_chosen));
+			weight = weight_of(shape, slot_holding(glass, dots, 0) != NO_SLOT);
 			if (weight > heaviest) {
 				heaviest = weight;
 				best = shape;
 			}
 		}
 		best->slot = SLOT_PROMISED;
+		last_chosen = frame->cells[best->cell].dots;
 	}
 }
 

@@ -191,8 +191,9 @@ int cfa634_fbdev_add(struct cfa634_display *display)
 		return error;
 	}
 
+	/* A console that we have turned away gives an error too, but leaves us registered. */
 	error = register_framebuffer(info);
-	if (error) {
+	if (error && !refcount_read(&info->count)) {
 		picture_destroy(info);
 		return error;
 	}
