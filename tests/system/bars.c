@@ -174,8 +174,10 @@ TEST_F(any, large_digits_share_the_slots_with_an_icon)
 
 TEST_F(cfa634, large_digits_alone_are_the_firmwares)
 {
-	static const u8 by_hand[] = "\x1c\x01\x00" "1" "\x1c\x01\x05" "2" "\x1c\x01\x0a" "4"
-				    "\x1c\x01\x0f" "6" "\x11\x09\x01\xdd\x11\x09\x02\xdd";
+	static const u8 same_clock[] = {
+		28, 1, 0, '1', 28, 1, 5, '2', 28, 1, 10, '4', 28, 1, 15, '6',
+		17, 9, 1, 0xdd, 17, 9, 2, 0xdd,
+	};
 	struct sim_display *reference = sim_direct_new("cfa634");
 	struct lcd *lcd = &self->lcd;
 	struct sim_glass glass;
@@ -187,7 +189,7 @@ TEST_F(cfa634, large_digits_alone_are_the_firmwares)
 	EXPECT_EQ(4, lcd->state.counters.bytes - before);
 	EXPECT_EQ(5, lcd->state.counters.commands[COMMAND_DIGIT]);
 
-	sim_direct_feed(reference, by_hand, sizeof(by_hand) - 1);
+	sim_direct_feed(reference, same_clock, sizeof(same_clock));
 	sim_display_render(reference, &glass);
 	free(reference);
 	for (int row = 0; row < glass.rows; row++)

@@ -179,7 +179,8 @@ static int wanted_shapes(struct lcd *lcd, const struct cfa634_rectangle *screen,
 		int earlier = 0;
 
 		shapes[nth] = dots_of(screen->cells[nth].dots);
-		if (glyph.index < CFA634_GLYPH_COUNT && !lcd_ioctl(lcd, CFA634_IOC_GET_GLYPH, &glyph))
+		if (glyph.index < CFA634_GLYPH_COUNT &&
+		    !lcd_ioctl(lcd, CFA634_IOC_GET_GLYPH, &glyph))
 			shapes[nth] = dots_of(glyph.dots);
 		while (shapes[earlier] != shapes[nth])
 			earlier++;
@@ -198,7 +199,8 @@ static bool glass_is_exact(struct lcd *lcd, bool *must_be)
 	*must_be = wanted_shapes(lcd, &screen, shapes) <= lcd_info(lcd).slots;
 
 	for (int nth = 0; nth < screen.width * screen.height; nth++) {
-		struct sim_cell *cell = &lcd->state.glass.cells[nth / screen.width][nth % screen.width];
+		int column = nth % screen.width, row = nth / screen.width;
+		const struct sim_cell *cell = &lcd->state.glass.cells[row][column];
 		u32 character = screen.cells[nth].character;
 
 		if (character && character < CFA634_GLYPH_BASE ? cell->ch != character :
