@@ -6,13 +6,13 @@
 /* rig: kernel=stock load=cfa634-sim */
 #include <fcntl.h>
 #include <glob.h>
-#include <linux/gpio.h>
 #include <linux/spi/spidev.h>
 #include <poll.h>
 #include <sys/ioctl.h>
 
 #include "boards/pins.h"
 #include "fixture.h"
+#include "lines.h"
 
 #define SAVE_TO_EEPROM "\t\005"
 
@@ -39,27 +39,6 @@ FIXTURE(spi) {
 	int busy;
 };
 
-static int request_lines(const char *label, struct gpio_v2_line_request *request)
-{
-	for (int number = 0; number < 8; number++) {
-		struct gpiochip_info info;
-		char path[LCD_PATH_SIZE];
-		bool got;
-		int chip;
-
-		snprintf(path, sizeof(path), "/dev/gpiochip%d", number);
-		chip = open(path, O_RDWR);
-		if (chip < 0)
-			continue;
-		got = !ioctl(chip, GPIO_GET_CHIPINFO_IOCTL, &info) && !strcmp(info.label, label) &&
-		      !ioctl(chip, GPIO_V2_GET_LINE_IOCTL, request);
-		close(chip);
-		if (got)
-			return request->fd;
-	}
-	return -1;
-}
-
 static int request_busy(const char *label)
 {
 	struct gpio_v2_line_request busy = {
@@ -68,7 +47,7 @@ static int request_busy(const char *label)
 		.config.flags = GPIO_V2_LINE_FLAG_INPUT | GPIO_V2_LINE_FLAG_EDGE_FALLING,
 	};
 
-	return request_lines(label, &busy);
+	return lines_request(label, &busy);
 }
 
 FIXTURE_SETUP(spi)
@@ -85,7 +64,7 @@ FIXTURE_SETUP(spi)
 
 	ASSERT_EQ(0, lcd_plug(&self->lcd, bare, false));
 	ASSERT_EQ(0, sim_connect(&self->lcd.sim));
-	self->outputs = request_lines(bare->board, &outputs);
+	self->outputs = lines_request(bare->board, &outputs);
 	self->busy = request_busy(bare->board);
 	ASSERT_LE(0, self->outputs);
 	ASSERT_LE(0, self->busy);
@@ -98,30 +77,18 @@ FIXTURE_TEARDOWN(spi)
 	EXPECT_TRUE(lcd_stop(&self->lcd));
 }
 
-/* Sets the lines, then spins: a sleep would overshoot by more than the margins. */
-static void drive(int outputs, u64 mask, u64 bits, int then_us)
-{
-	struct gpio_v2_line_values values = { .bits = bits, .mask = mask };
-	u64 until_ns;
-
-	ioctl(outputs, GPIO_V2_LINE_SET_VALUES_IOCTL, &values);
-	until_ns = sim_now_ns() + then_us * SIM_US;
-	while (then_us && sim_now_ns() < until_ns)
-		;
-}
-
 static void send_byte(int outputs, u64 select, u8 byte, const struct waveform *wave)
 {
 	for (int bit = 0; bit < wave->bits; bit++) {
 		u64 data = byte << bit & 0x80 ? DATA : 0;
 
 		if (bit)
-			drive(outputs, CLOCK | (wave->data_moves_as_clock_rises ? DATA : 0),
-			      CLOCK | data, wave->high);
-		drive(outputs, CLOCK | DATA | select, data,
-		      bit < wave->bits - 1 ? wave->low : wave->select_hold);
+			lines_drive(outputs, CLOCK | (wave->data_moves_as_clock_rises ? DATA : 0),
+				    CLOCK | data, wave->high);
+		lines_drive(outputs, CLOCK | DATA | select, data,
+			    bit < wave->bits - 1 ? wave->low : wave->select_hold);
 	}
-	drive(outputs, CLOCK | select, CLOCK | select, wave->select_high);
+	lines_drive(outputs, CLOCK | select, CLOCK | select, wave->select_high);
 }
 
 static void send_bytes(int outputs, u64 select, const char *bytes, const struct waveform *wave)
@@ -132,9 +99,7 @@ static void send_bytes(int outputs, u64 select, const char *bytes, const struct 
 
 static bool is_high(int line)
 {
-	struct gpio_v2_line_values values = { .mask = 1 };
-
-	return !ioctl(line, GPIO_V2_LINE_GET_VALUES_IOCTL, &values) && values.bits;
+	return lines_read(line, 1) == 1;
 }
 
 TEST_F(spi, reaches_only_the_selected_display)

@@ -1,33 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The Crystalfontz model against its data sheet, whose examples are in its own notation. */
 /* rig: kernel=sanitizer load=cfa634-sim */
-#include "client/direct.h"
-#include "fixture.h"
-
-FIXTURE(model) {
-	struct sim_display *display;
-	struct sim_glass glass;
-	char text[SIM_TEXT_SIZE];
-};
-
-FIXTURE_SETUP(model)
-{
-	self->display = sim_direct_new("cfa634");
-	ASSERT_NE(NULL, self->display);
-}
-
-FIXTURE_TEARDOWN(model)
-{
-	sim_print_rules(stderr, "# ", &self->display->rules);
-	EXPECT_EQ(0, self->display->rules.count);
-	free(self->display);
-}
-
-static const char *look(FIXTURE_DATA(model) * self)
-{
-	sim_display_render(self->display, &self->glass);
-	return sim_glass_text(&self->glass, self->text);
-}
+#define MODEL "cfa634"
+#include "model-fixture.h"
 
 /* Here "/nnn" stands for the data sheet's backslash and three decimal digits. */
 static const char *feed(FIXTURE_DATA(model) * self, const char *text)
@@ -42,26 +17,6 @@ static const char *feed(FIXTURE_DATA(model) * self, const char *text)
 		sim_direct_feed(self->display, &byte, 1);
 	}
 	return look(self);
-}
-
-static const char *pass_time(FIXTURE_DATA(model) * self, u64 duration_ns)
-{
-	sim_display_advance(self->display, self->display->now_ns + duration_ns);
-	return look(self);
-}
-
-static void send_at_once(struct sim_display *display, const char *bytes)
-{
-	while (*bytes)
-		sim_display_receive(display, *bytes++, display->now_ns);
-}
-
-static unsigned int take_count(struct sim_display *display, const char *rule)
-{
-	unsigned int count = display->rules.count == 1 ? sim_rule_count(&display->rules, rule) : 0;
-
-	display->rules.count = 0;
-	return count;
 }
 
 static int dots_lit_in_line(const struct sim_glass *glass, int y, int from_x, int to_x)

@@ -148,13 +148,19 @@ unsigned int sim_unit_spoil(struct sim_unit *unit, u8 *value, unsigned int bits)
 /* sim_unit_spoil(), sim_display_receive() and sim_unit_sync() in one. */
 void sim_unit_deliver(struct sim_unit *unit, u8 byte, u64 now_ns);
 
+/* spi-controller.c; for the controllers whose transfers take real time */
+void sim_sleep_until(u64 time_ns);
+
 /* control.c */
 extern struct miscdevice sim_control;
 
 /* The front ends, listed in unit.c */
+extern const struct sim_front sim_hd44780_front;
+extern const struct sim_front sim_i80_front;
 extern const struct sim_front sim_spi_front;
 
 /* The host's controllers, listed in main.c */
+extern struct platform_driver sim_backpack_driver;
 extern struct platform_driver sim_gpio_driver;
 extern struct platform_driver sim_spi_driver;
 extern struct platform_driver sim_uart_driver;

@@ -42,7 +42,7 @@ static void set_select(struct spi_device *spi, bool high)
 	drive(spi, BIT_ULL(PIN_SELECT(sim_spi_select(spi))), high ? U64_MAX : 0, ktime_get_ns());
 }
 
-static void sleep_until(u64 time_ns)
+void sim_sleep_until(u64 time_ns)
 {
 	ktime_t expires = ns_to_ktime(time_ns);
 
@@ -66,7 +66,7 @@ static void shift_out(struct spi_device *spi, u8 byte, u64 start_ns, u64 half_pe
 		int bit = max(BITS_PER_BYTE - 1 - step / 2, 0);
 
 		if (step == 1)
-			sleep_until(start_ns + (steps - 1) * half_period_ns);
+			sim_sleep_until(start_ns + (steps - 1) * half_period_ns);
 		drive(spi, CLOCK | DATA,
 		      (idle_clock(spi) ^ (active ? CLOCK : 0)) | (byte & BIT(bit) ? DATA : 0),
 		      start_ns + step * half_period_ns);
@@ -85,7 +85,7 @@ static int transfer_one(struct spi_controller *controller, struct spi_device *sp
 	transfer->effective_speed_hz = transfer->speed_hz;
 	for (unsigned int i = 0; i < transfer->len; i++) {
 		if (i)
-			sleep_until(start_ns);
+			sim_sleep_until(start_ns);
 		shift_out(spi, bytes ? bytes[i] : 0, start_ns, half_period_ns);
 		start_ns += 2 * BITS_PER_BYTE * half_period_ns;
 	}

@@ -11,6 +11,8 @@
 #define WARM_NS SIM_SECOND
 
 static const struct sim_front *const fronts[] = {
+	&sim_hd44780_front,
+	&sim_i80_front,
 	&sim_spi_front,
 };
 

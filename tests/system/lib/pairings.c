@@ -4,6 +4,16 @@
 #define CFA634 .model = "cfa634", .family = FAMILY_CRYSTALFONTZ, .columns = 20, .rows = 4
 #define CFA632 .model = "cfa632", .family = FAMILY_CRYSTALFONTZ, .columns = 16, .rows = 2
 
+#define SIZE(width, height)	.columns = (width), .rows = (height)
+#define FASTEST_SERDEV		.link = LINK_SERDEV, .baud = 115200
+#define PARALLEL		.link = LINK_PARALLEL
+#define CU_Y(...)		.model = "cu24043", .family = FAMILY_NORITAKE, SIZE(__VA_ARGS__)
+#define CU24043			CU_Y(24, 4)
+#define HD44780_LIKE(name, ...)	.model = name, .family = FAMILY_HD44780, PARALLEL, SIZE(__VA_ARGS__)
+#define HD44780(...)		HD44780_LIKE("cfah2004l", __VA_ARGS__)
+#define HD44780_CLONE		HD44780_LIKE("hd44780-clone", 20, 4)
+#define PENDING			.special = true
+
 const struct pairing pairings[] = {
 	{ "cfa634-uart", CFA634, .link = LINK_SERDEV, .baud = 19200 },
 	{ "cfa632-uart", CFA632, .link = LINK_SERDEV, .baud = 19200 },
@@ -25,6 +35,41 @@ const struct pairing pairings[] = {
 	{ "cfa634-bare-pins", CFA634, .link = LINK_SPI_GPIO, .special = true },
 	{ "cfa634-bare-sleeping-pins", CFA634, .link = LINK_SPI_GPIO, .special = true },
 	{ "cfa634-spidev", CFA634, .link = LINK_SPI, .special = true },
+
+	{ "cu24043-uart", CU24043, .link = LINK_SERDEV, .baud = 38400, PENDING },
+	{ "cu24043-uart-busy", CU24043, FASTEST_SERDEV, .busy_wire = true, PENDING },
+	{ "cu24043-uart-cts", CU24043, FASTEST_SERDEV, .busy_wire = true, PENDING },
+	{ "cu24043-i80", CU24043, PARALLEL, .busy_wire = true, PENDING },
+	{ "cfah2004l-4bit", HD44780(20, 4), PENDING },
+	{ "cfah2004l-8bit-rw", HD44780(20, 4), .busy_wire = true, PENDING },
+	{ "cfah2004l-pcf8574", HD44780(20, 4), .busy_wire = true, PENDING },
+
+	{ "cu24043-uart-9600", CU24043, .link = LINK_SERDEV, .baud = 9600, .special = true },
+	{ "cu24043-uart-19200", CU24043, .link = LINK_SERDEV, .baud = 19200, .special = true },
+	{ "cu24043-uart-115200", CU24043, FASTEST_SERDEV, .special = true },
+	{ "cu24043-uart-busy-low", CU24043, FASTEST_SERDEV, .busy_wire = true, .special = true },
+	{ "cu24043-uart-20x2", CU_Y(20, 2), .link = LINK_SERDEV, .baud = 38400, .special = true },
+	{ "cu24043-tty", CU24043, .link = LINK_TTY, .baud = 38400, .special = true },
+	{ "cu24043-tty-cts", CU24043, .link = LINK_TTY, .baud = 115200, .busy_wire = true,
+	  .special = true },
+	{ "cu24043-i80-sleeping", CU24043, PARALLEL, .busy_wire = true, .special = true },
+	{ "cu24043-i80-rd", CU24043, PARALLEL, .busy_wire = true, .special = true },
+	{ "cu24043-i80-no-busy", CU24043, PARALLEL, .special = true },
+	{ "cu24043-bare-pins", CU24043, PARALLEL, .special = true },
+
+	{ "cfah2004l-8bit", HD44780(20, 4), .special = true },
+	{ "cfah2004l-4bit-rw", HD44780(20, 4), .busy_wire = true, .special = true },
+	{ "cfah2004l-sleeping", HD44780(20, 4), .busy_wire = true, .special = true },
+	{ "cfah2004l-clone", HD44780_CLONE, .special = true },
+	{ "cfah2004l-8x1", HD44780(8, 1), .special = true },
+	{ "cfah2004l-16x2", HD44780(16, 2), .special = true },
+	{ "cfah2004l-16x4", HD44780(16, 4), .special = true },
+	{ "cfah2004l-40x2", HD44780(40, 2), .special = true },
+	{ "cfah2004l-bare-pins", HD44780(20, 4), .special = true },
+	{ "mainline-4bit", HD44780(20, 4), .special = true },
+	{ "mainline-8bit", HD44780(20, 4), .special = true },
+	{ "mainline-pcf8574", HD44780(20, 4), .special = true },
+	{ "mainline-clone", HD44780_CLONE, .special = true },
 	{ }
 };
 

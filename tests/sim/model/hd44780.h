@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* An HD44780 and its glass, after the CFAH2004L's data sheet. */
+#ifndef SIM_HD44780_H
+#define SIM_HD44780_H
+
+#include "display.h"
+
+enum hd44780_register {
+	HD44780_INSTRUCTION,
+	HD44780_DATA,
+};
+
+extern const struct sim_model sim_cfah2004l;
+/* As slow as the slowest oscillator, and its clear leaves the address counter alone. */
+extern const struct sim_model sim_hd44780_clone;
+
+/*
+ * One strobe of E each, at display->now_ns. The value is that of DB7 to DB0,
+ * so a nibble is in the upper half. hd44780_peek() gives what a read puts on
+ * the bus, and hd44780_read() ends that read.
+ */
+void hd44780_write(struct sim_display *display, enum hd44780_register reg, u8 bus);
+u8 hd44780_peek(const struct sim_display *display, enum hd44780_register reg);
+void hd44780_read(struct sim_display *display, enum hd44780_register reg);
+
+void hd44780_set_backlight(struct sim_display *display, bool on);
+
+#endif
