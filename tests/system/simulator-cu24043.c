@@ -42,7 +42,7 @@ static const char *replies(FIXTURE_DATA(model) * self)
 
 TEST_F(model, initialize_restores_the_table_of_initial_settings)
 {
-	FEED(ESC "R\2" ESC "t\x11" ESC "B" ESC "U\x14\x1f\2\x1f\x58\1" MAGNIFY "\2\2" "x");
+	FEED(ESC "R\2" ESC "t\x11" ESC "B" ESC "U\x14\x1f\2\x1f\x58\1" MAGNIFY "\2\2x");
 	EXPECT_STREQ("[Ç", FEED(ESC "@[\x80"));
 	EXPECT_EQ(0, CELL(0, 0).attrs);
 	EXPECT_EQ(8, CELL(0, 0).level);
@@ -63,7 +63,7 @@ TEST_F(model, overwrite_mode_wraps_to_home)
 
 TEST_F(model, vertical_mode_scrolls_at_once)
 {
-	EXPECT_STREQ("2\n\n" PAD_22 " a\nb", FEED("\x1f\2" "1\r\n2" AT("\x17", "\3") "ab"));
+	EXPECT_STREQ("2\n\n" PAD_22 " a\nb", FEED("\x1f\0021\r\n2" AT("\x17", "\3") "ab"));
 	EXPECT_STREQ("\n" PAD_22 " a\nb\n c", FEED("\nc"));
 }
 
@@ -95,7 +95,8 @@ TEST_F(model, a_change_of_font_spares_what_is_displayed)
 		     FEED("\x9b" ESC "t\1\xb1" ESC "t\2\x9b" ESC "t\3\x84" ESC "t\4\x84"
 			  ESC "t\5\xaf" ESC "t\x10\x80" ESC "t\x11\x80" ESC "t\x12\xa5"
 			  ESC "t\x13\xd5"));
-	EXPECT_STREQ("\\Ö¥₩£", FEED("\f\\" ESC "R\2\\" ESC "R\x08\\" ESC "R\x0d\\" ESC "R\3#"));
+	EXPECT_STREQ("\\Ö¥₩£",
+		     FEED("\f\\" ESC "R\2\\" ESC "R\x08\\" ESC "R\x0d\\" ESC "R\3#"));
 	FEED("\fy\x1f\x28\x67\x04\x80y");
 	EXPECT_NE(0, CELL(0, 0).dots[7]);
 	EXPECT_EQ(0, CELL(1, 0).dots[7]);
@@ -136,10 +137,10 @@ TEST_F(model, the_flash_font_outlives_the_power)
 
 TEST_F(model, attributes_levels_and_cursors)
 {
-	FEED(ESC "Ba" ESC "A" ESC "Ub" ESC "W\x1f\x28\x67\x50" "3..c\x1f\x58" "8" ESC "T\1\x15");
+	FEED(ESC "Ba" ESC "A" ESC "Ub" ESC "W\x1f\x28\x67P3..c\x1fX8" ESC "T\1\x15");
 	EXPECT_EQ(SIM_ATTR_BLINK, CELL(0, 0).attrs);
 	EXPECT_EQ(SIM_ATTR_UNDERLINE, CELL(1, 0).attrs);
-	EXPECT_EQ(SIM_ATTR_DIM, CELL(2, 0).attrs);
+	EXPECT_EQ(0, CELL(2, 0).attrs);
 	EXPECT_EQ(3, CELL(2, 0).level);
 	EXPECT_EQ(200, self->glass.look.backlight);
 	EXPECT_EQ(SIM_CURSOR_BLOCK, self->glass.look.cursor_style);
@@ -149,11 +150,14 @@ TEST_F(model, attributes_levels_and_cursors)
 	FEED("\x14\x1f\x28\x61\x11\1\1\1\2");
 	EXPECT_EQ(SIM_CURSOR_HIDDEN, self->glass.look.cursor_style);
 	EXPECT_EQ(SIM_ATTR_UNDERLINE, CELL(1, 0).attrs);
+	FEED(ESC "B ");
+	EXPECT_EQ(0, CELL(3, 0).attrs);
+	EXPECT_EQ(8, CELL(3, 0).level);
 }
 
 TEST_F(model, magnifies_right_and_down)
 {
-	FEED(ESC "&\1AA\5" DIAGONAL ESC "%1\x1f\x28\x67\x06\1" MAGNIFY "\2\2" "A");
+	FEED(ESC "&\1AA\5" DIAGONAL ESC "%1\x1f\x28\x67\x06\1" MAGNIFY "\2\2A");
 	for (int y = 0; y < 16; y++)
 		for (int x = 0; x < 10; x++)
 			EXPECT_EQ(diagonal[y / 2] >> (4 - x / 2) & 1,
@@ -203,7 +207,7 @@ TEST_F(model, refuses_what_the_sheet_does_not_define)
 	EXPECT_BREAKS("bad-parameter", MAGNIFY "\2\1");
 	EXPECT_BREAKS("wrong-mode", "\x1f\x28\x65\x14");
 	EXPECT_BREAKS("wrong-mode", STATUS "\2");
-	EXPECT_STREQ("x", FEED("\0x"));
+	EXPECT_STREQ("x", FEED("\0" SETUP_OUT SERIAL_OUT "x"));
 	EXPECT_BREAKS("wrong-mode", SETUP_IN ESC "@");
 }
 
@@ -262,7 +266,7 @@ TEST_F(model, is_deaf_and_busy_while_it_starts)
 	pass_time(self, 499 * SIM_MS);
 	EXPECT_BREAKS("byte-while-starting", "x");
 
-	send_at_once(display, ESC "X\xff" "lost");
+	send_at_once(display, ESC "X\xfflost");
 	sim_display_settle(display);
 	EXPECT_EQ(1, take_count(display, "byte-while-starting"));
 	EXPECT_STREQ("new", FEED("new"));

@@ -79,7 +79,8 @@ TEST_F(model, has_the_a00_rom_and_eight_glyphs)
 	static const u8 letter_r[SIM_DOT_ROWS] = { 30, 17, 17, 30, 20, 18, 17, 0 };
 
 	RUN(START_8_BITS);
-	EXPECT_STREQ("¥→←ｱﾟαμΩ█▩▩", PRINT("\\~\x7f\xb1\xdf\xe0\xe4\xf4\xff\x01\x09"));
+	EXPECT_STREQ("¥→←ｱﾟαμΩ█▩▩",
+		     PRINT("\\~\x7f\xb1\xdf\xe0\xe4\xf4\xff\x01\x09"));
 	RUN("\x48");
 	PRINT("\xfe\x11\x11\x1e\x14\x12\x11\xe0");
 	EXPECT_EQ(0, memcmp(letter_r, CELL(9, 0).dots, SIM_DOT_ROWS));
@@ -130,7 +131,7 @@ TEST_F(model, reads_come_in_nibbles_too)
 TEST_F(model, a_lost_nibble_garbles_all_until_it_is_woken_again)
 {
 	RUN(START_4_BITS);
-	EXPECT_STREQ("Ac", PRINT("\x4f\x1f" "\x6f" "\x3f\x8f"));
+	EXPECT_STREQ("Ac", PRINT("\x4f\x1f\x6f\x3f\x8f"));
 	RUN(WAKE_4_BITS "\xcf\x0f");
 	EXPECT_STREQ("Ac\nB", PRINT("\x4f\x2f"));
 }

@@ -159,7 +159,7 @@ static bool start_hd44780(struct lcd *lcd, struct bus *bus)
 
 	if (!take_bus(lcd, bus, &control, 0, 4))
 		return false;
-	write_nibbles(bus, 0, "3332" "28" "08" "01" "06" "0c");
+	write_nibbles(bus, 0, "3332280801060c");
 	return true;
 }
 
@@ -192,7 +192,7 @@ TEST_F(hd44780, can_lose_a_nibble)
 
 	ASSERT_TRUE(start_hd44780(&self->lcd, &bus));
 	ASSERT_EQ(0, sim_set_faults(&self->lcd.sim, &lossy));
-	write_nibbles(&bus, RS, "41" "44" "54" "36");
+	write_nibbles(&bus, RS, "41445436");
 	EXPECT_GLASS(&self->lcd, "AEC");
 	give_back(&bus);
 }

@@ -3,7 +3,7 @@
 #include "host.h"
 
 #define UNLIT_INK	22
-#define DIM_INK		140
+#define TOP_LEVEL	8
 #define DARK_INK	90
 #define PERCENT		100
 
@@ -35,9 +35,21 @@ struct look look_at(const struct sim_glass *glass)
 	};
 
 	look.lit = blend(look.background, light,
-			 DARK_INK + (FULL_INK - DARK_INK) * glass->look.backlight / PERCENT);
+			 DARK_INK + (FULL_INK - DARK_INK) *
+			 (int)sim_earlier(glass->look.backlight, PERCENT) / PERCENT);
 	look.unlit = blend(look.background, look.lit, UNLIT_INK);
 	return look;
+}
+
+/* On a VFD, brightness over 100% makes up for a low grey shade. */
+static int cell_ink(const struct sim_glass *glass, const struct sim_cell *cell)
+{
+	int boost = sim_later(glass->look.backlight, PERCENT);
+
+	if (!cell->level)
+		return FULL_INK;
+	return sim_earlier(FULL_INK,
+			   FULL_INK * (cell->level - 1) * boost / ((TOP_LEVEL - 1) * PERCENT));
 }
 
 /* A blinking cursor is caught while it is on. */
@@ -69,7 +81,7 @@ int ink_at(const struct look *look, int x, int y)
 		lit = under_cursor(glass->look.cursor_style, lit, bottom);
 	if (!lit || !glass->look.visible)
 		return 0;
-	return cell->attrs & SIM_ATTR_DIM ? DIM_INK : FULL_INK;
+	return cell_ink(glass, cell);
 }
 
 struct colour colour_at(const struct look *look, int x, int y)

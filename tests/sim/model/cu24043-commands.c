@@ -275,7 +275,9 @@ static void parse_command(struct cu24043 *vfd)
 	if (!command) {
 		refuse(vfd, "unknown-command", length);
 	} else if (command->mode != vfd->mode) {
-		refuse(vfd, "wrong-mode", length);
+		/* A host that does not know the mode has no other way back than to try both. */
+		if (command->run != cu24043_end_setup && command->run != cu24043_end_serial_out)
+			refuse(vfd, "wrong-mode", length);
 	} else {
 		vfd->display.counters.commands[parser->bytes[0]]++;
 		if (!command->run(vfd, parser->bytes + strlen(command->code)))

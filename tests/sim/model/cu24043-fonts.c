@@ -184,6 +184,8 @@ static void magnify(const struct cu24043_cell *cell, struct sim_cell *shown)
 static void render_cell(const struct cu24043_screen *screen, const struct cu24043_cell *cell,
 			struct sim_cell *shown)
 {
+	static const u8 no_dots[SIM_DOT_ROWS];
+
 	if (screen->saver == CU24043_ALL_DOTS_ON) {
 		sim_font_draw(shown, FULL_BLOCK);
 		shown->level = CU24043_FULL_LEVEL;
@@ -192,10 +194,13 @@ static void render_cell(const struct cu24043_screen *screen, const struct cu2404
 	*shown = cell->whole;
 	if (cell->height > 1)
 		magnify(cell, shown);
-	if (shown->level < CU24043_FULL_LEVEL)
-		shown->attrs |= SIM_ATTR_DIM;
 	if (screen->blinks_on || screen->blinks_for_now)
 		shown->attrs |= SIM_ATTR_BLINK;
+	/* Where nothing is lit, neither the level nor a blink can be seen. */
+	if (!memcmp(shown->dots, no_dots, SIM_DOT_ROWS) && !(shown->attrs & SIM_ATTR_UNDERLINE)) {
+		shown->attrs &= ~SIM_ATTR_BLINK;
+		shown->level = CU24043_FULL_LEVEL;
+	}
 }
 
 void cu24043_render(const struct cu24043 *vfd, struct sim_glass *glass)

@@ -40,8 +40,8 @@ static void start(struct cu24043 *vfd, u64 time_ns)
 void cu24043_reboot(struct cu24043 *vfd)
 {
 	if (vfd->buffered)
-		sim_break_rule(&vfd->display, "byte-while-starting", "a reset cleared %u buffered bytes",
-			       vfd->buffered);
+		sim_break_rule(&vfd->display, "byte-while-starting",
+			       "a reset cleared %u buffered bytes", vfd->buffered);
 	vfd->display.counters.reboots++;
 	start(vfd, RESTART_NS);
 }
@@ -58,7 +58,7 @@ static void power_on(struct sim_display *display)
 	start(vfd_of(display), POWER_UP_NS);
 }
 
-static void reset(struct sim_display *display, bool asserted)
+static void follow_reset_line(struct sim_display *display, bool asserted)
 {
 	struct cu24043 *vfd = vfd_of(display);
 	u64 pulse_ns = display->now_ns - vfd->reset_ns;
@@ -107,8 +107,7 @@ static void receive(struct sim_display *display, u8 byte)
 	struct cu24043 *vfd = vfd_of(display);
 
 	if (vfd->starting)
-		sim_break_rule(display, "byte-while-starting", "%02x arrived during a reset or power-up",
-			       byte);
+		sim_break_rule(display, "byte-while-starting", "%02x was lost", byte);
 	else if (!vfd->working)
 		carry_out(vfd, input);
 	else if (!is_serial(vfd))
@@ -176,7 +175,7 @@ const struct sim_model sim_cu24043 = {
 	.baud = 38400,
 	.manufacture = manufacture,
 	.power_on = power_on,
-	.reset = reset,
+	.reset = follow_reset_line,
 	.receive = receive,
 	.next_event = next_event,
 	.event = event,

@@ -16,9 +16,7 @@
 
 #define SIM_ATTR_UNDERLINE	BIT(0)
 #define SIM_ATTR_BLINK		BIT(1)
-#define SIM_ATTR_DIM		BIT(2)
-#define SIM_ATTR_BOLD		BIT(3)
-#define SIM_ATTR_MAGNIFIED	BIT(4)
+#define SIM_ATTR_MAGNIFIED	BIT(2)
 
 /**
  * struct sim_cell - one character cell
