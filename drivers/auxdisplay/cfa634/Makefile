@@ -9,9 +9,9 @@ cfa634-$(CONFIG_BACKLIGHT_CLASS_DEVICE) += user/backlight.o
 cfa634-$(CONFIG_CFA634_FB) += user/fbdev.o
 
 cfa634-y += dialect/csi.o dialect/decode.o dialect/escape.o dialect/terminal.o
-cfa634-y += dialect/native.o
+cfa634-y += dialect/charlcd.o dialect/native.o
 
-cfa634-y += screen/figure.o screen/marquee.o screen/screen.o
+cfa634-y += screen/figure.o screen/marquee.o screen/screen.o screen/shift.o
 
 cfa634-y += font/big-digits.o font/block.o font/box.o font/draw.o font/plainer.o font/twin.o
 cfa634-y += font/drawings-cyrillic.o font/drawings-greek.o font/drawings-japanese.o

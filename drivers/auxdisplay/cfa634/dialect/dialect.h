@@ -50,5 +50,6 @@ struct cfa634_dialect {
 
 extern const struct cfa634_dialect cfa634_dialect_terminal;
 extern const struct cfa634_dialect cfa634_dialect_native;
+extern const struct cfa634_dialect cfa634_dialect_charlcd;
 
 #endif

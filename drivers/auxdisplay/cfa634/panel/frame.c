@@ -69,6 +69,20 @@ static void capture_cursor(struct cfa634_frame *frame, const struct cfa634_scree
 					    min_t(int, cursor->row, screen->rows - 1));
 }
 
+static void capture_shift(struct cfa634_frame *frame, const struct cfa634_screen *screen)
+{
+	int cursor = cfa634_shift_place(screen, frame->cursor);
+	unsigned int cell;
+
+	for (cell = 0; cell < screen->columns * screen->rows; cell++)
+		frame->cells[cell] = cfa634_shift_content(screen, cell);
+
+	if (cursor < 0)
+		frame->settings.cursor = CFA634_CURSOR_HIDDEN;
+	else
+		frame->cursor = cursor;
+}
+
 void cfa634_frame_capture(struct cfa634_frame *frame, const struct cfa634_screen *screen,
 			  const struct cfa634_model *model)
 {
@@ -83,6 +97,8 @@ void cfa634_frame_capture(struct cfa634_frame *frame, const struct cfa634_screen
 	capture_cursor(frame, screen);
 
 	memcpy(frame->cells, screen->cells, cells * sizeof(*cell));
+	if (screen->shift)
+		capture_shift(frame, screen);
 	memset(&frame->motion, 0, sizeof(frame->motion));
 	if (screen->marquee.running)
 		capture_marquee(frame, screen, model);

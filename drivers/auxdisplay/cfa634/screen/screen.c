@@ -44,6 +44,10 @@ void cfa634_screen_clear(struct cfa634_screen *screen)
 
 void cfa634_screen_erase(struct cfa634_screen *screen, unsigned int first, unsigned int end)
 {
+	/* Every dialect's way to clear must end a shift that only one of them can make. */
+	if (!first && end == screen->columns * screen->rows)
+		screen->shift = 0;
+
 	while (first < end)
 		screen->cells[first++] = cfa634_text(' ', 0);
 }

@@ -108,6 +108,7 @@ struct cfa634_screen {
 	u8 region_end;
 	bool wrap;
 	bool scroll;
+	u8 shift;		/* cells that the view has moved left */
 
 	bool visible;
 	bool backlight_blanked;
@@ -170,6 +171,11 @@ int cfa634_screen_big_digits(struct cfa634_screen *screen,
 int cfa634_screen_magnify(struct cfa634_screen *screen, const struct cfa634_magnify *place,
 			  const u32 *text, unsigned int length);
 unsigned int cfa634_figure_height(enum cfa634_kind kind);
+
+/* shift.c */
+void cfa634_shift_view(struct cfa634_screen *screen, bool left);
+struct cfa634_content cfa634_shift_content(const struct cfa634_screen *screen, unsigned int cell);
+int cfa634_shift_place(const struct cfa634_screen *screen, unsigned int cell);
 
 /* marquee.c */
 int cfa634_marquee_start(struct cfa634_screen *screen, const struct cfa634_marquee *motion,

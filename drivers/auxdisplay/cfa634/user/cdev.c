@@ -18,6 +18,7 @@
 static const struct cfa634_dialect *const dialects[] = {
 	&cfa634_dialect_terminal,
 	&cfa634_dialect_native,
+	&cfa634_dialect_charlcd,
 };
 
 #define NODES		ARRAY_SIZE(dialects)

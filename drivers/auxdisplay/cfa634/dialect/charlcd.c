@@ -1,0 +1,291 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The dialect of /dev/cfa634-charlcd: what programs write to mainline's /dev/lcd.
+ * Documentation/charlcd.rst has the language, and where this departs from it.
+ */
+#include <linux/ctype.h>
+#include <linux/kernel.h>
+#include <linux/string.h>
+
+#include "../compat.h"
+#include "../font/dots.h"
+#include "../font/rom.h"
+#include "dialect.h"
+
+/* A sequence that has this many bytes after its ESC ends, understood or not. */
+#define LONGEST_SEQUENCE	24
+
+#define LCD_PREFIX		"[L"
+
+/* The controller has its custom characters twice, below the ROM's first code. */
+#define GLYPHS			8
+#define GLYPH_ROW_MASK		GENMASK(4, 0)
+
+/**
+ * struct charlcd_parser - an open file
+ * @escaped: it is in a sequence
+ * @length: bytes in @sequence
+ * @sequence: what has followed the ESC, and a zero
+ */
+struct charlcd_parser {
+	bool escaped;
+	u8 length;
+	char sequence[LONGEST_SEQUENCE + 1];
+};
+
+/* The language switches two kinds of cursor separately: each style is one mixture. */
+#define UNDERLINE		BIT(0)
+#define BLINK			BIT(1)
+
+static const u8 cursor_mixtures[] = {
+	[CFA634_CURSOR_HIDDEN] = 0,
+	[CFA634_CURSOR_UNDERLINE] = UNDERLINE,
+	[CFA634_CURSOR_BLOCK] = UNDERLINE | BLINK,
+	[CFA634_CURSOR_INVERT] = BLINK,
+};
+
+static void switch_cursor(struct cfa634_screen *screen, u8 kind, bool on)
+{
+	u8 mixture = cursor_mixtures[cfa634_screen_get_cursor(screen)];
+	unsigned int style = 0;
+
+	mixture = on ? mixture | kind : mixture & ~kind;
+	while (cursor_mixtures[style] != mixture)
+		style++;
+	cfa634_screen_set_cursor(screen, style);
+}
+
+/*
+ * The other dialects can leave the cursor below the screen or off its edge. Here
+ * the top row follows the bottom one, and a full row's cursor shows in its last cell.
+ */
+static struct cfa634_cursor *take_cursor(struct cfa634_screen *screen)
+{
+	if (screen->cursor.row == screen->rows)
+		screen->cursor.row = 0;
+	screen->cursor.off_edge = false;
+	return &screen->cursor;
+}
+
+/* Unlike an erase of the screen, this never ends a shift. */
+static void blank(struct cfa634_screen *screen, unsigned int count)
+{
+	struct cfa634_cursor *cursor = take_cursor(screen);
+	struct cfa634_content *cell = cfa634_screen_at(screen, cursor->column, cursor->row);
+
+	while (count--)
+		*cell++ = cfa634_text(' ', 0);
+}
+
+static void blank_rest_of_row(struct cfa634_screen *screen)
+{
+	blank(screen, screen->columns - screen->cursor.column);
+}
+
+static void print(struct cfa634_screen *screen, u8 code)
+{
+	struct cfa634_cursor *cursor = take_cursor(screen);
+	u32 character = code < 2 * GLYPHS ? CFA634_GLYPH_BASE + code % GLYPHS :
+					    cfa634_rom_character(&cfa634_rom_hd44780_a00, code);
+
+	if (cursor->column == screen->columns)
+		return;
+	*cfa634_screen_at(screen, cursor->column++, cursor->row) = cfa634_text(character, 0);
+}
+
+static void step(struct cfa634_screen *screen, int columns)
+{
+	struct cfa634_cursor *cursor = take_cursor(screen);
+
+	cursor->column = clamp_t(int, cursor->column + columns, 0, screen->columns);
+}
+
+/* These programs know of no marquee, and would have no other way to stop one. */
+static void clear(struct cfa634_screen *screen)
+{
+	cfa634_marquee_reset(screen);
+	cfa634_screen_clear(screen);
+}
+
+static void take_plain(struct cfa634_screen *screen, u8 byte)
+{
+	switch (byte) {
+	case '\b':
+		step(screen, -1);
+		blank(screen, 1);
+		break;
+	case '\t':
+		print(screen, ' ');
+		break;
+	case '\n':
+		blank_rest_of_row(screen);
+		screen->cursor.column = 0;
+		screen->cursor.row = (screen->cursor.row + 1) % screen->rows;
+		break;
+	case '\f':
+		clear(screen);
+		break;
+	case '\r':
+		take_cursor(screen)->column = 0;
+		break;
+	default:
+		print(screen, byte);
+	}
+}
+
+/* @text is any number of "x" or "y" with digits. Anything else before its ';' voids it. */
+static void go_to(struct cfa634_screen *screen, const char *text)
+{
+	struct cfa634_cursor place = *take_cursor(screen);
+	unsigned int number;
+	char axis;
+
+	while (*text != ';') {
+		axis = *text++;
+		if ((axis != 'x' && axis != 'y') || !isdigit(*text))
+			return;
+
+		for (number = 0; isdigit(*text); text++) {
+			number = 10 * number + *text - '0';
+			if (axis == 'x')
+				place.column = min_t(unsigned int, number, screen->columns);
+			else
+				place.row = number % screen->rows;
+			number = axis == 'x' ? place.column : place.row;
+		}
+	}
+	screen->cursor = place;
+}
+
+/* @text is the glyph's digit, then pairs of hex digits. Rows that it leaves out stay. */
+static void define_glyph(struct cfa634_screen *screen, const char *text)
+{
+	unsigned int row, index = *text++ - '0';
+	u8 rows[CFA634_CELL_HEIGHT], bits;
+
+	if (index >= GLYPHS)
+		return;
+
+	cfa634_dots_unpack(screen->glyphs[index], rows);
+	for (row = 0; row < sizeof(rows) && !hex2bin(&bits, text + 2 * row, 1); row++)
+		rows[row] = bits & GLYPH_ROW_MASK;
+	screen->glyphs[index] = cfa634_dots_pack(rows);
+}
+
+/* @text follows LCD_PREFIX. Returns false unless it is a whole command. */
+static bool run_lcd_command(struct cfa634_screen *screen, const char *text, bool terminated,
+			    struct cfa634_outcome *outcome)
+{
+	switch (*text) {
+	case 'D':
+	case 'd':
+		screen->visible = *text == 'D';
+		return true;
+	case 'C':
+	case 'c':
+		switch_cursor(screen, UNDERLINE, *text == 'C');
+		return true;
+	case 'B':
+	case 'b':
+		switch_cursor(screen, BLINK, *text == 'B');
+		return true;
+	case '+':
+		screen->backlight = screen->backlight ?: CFA634_LEVEL_MAX;
+		return true;
+	case '-':
+		screen->backlight = 0;
+		return true;
+	case '*':
+		outcome->request = CFA634_REQUEST_FLASH;
+		return true;
+	case 'F':
+	case 'f':
+	case 'N':
+	case 'n':
+		/* The glass has one font and one number of lines that suit it. */
+		return true;
+	case 'l':
+	case 'r':
+		step(screen, *text == 'l' ? -1 : 1);
+		return true;
+	case 'L':
+	case 'R':
+		cfa634_shift_view(screen, *text == 'L');
+		return true;
+	case 'k':
+		blank_rest_of_row(screen);
+		return true;
+	case 'I':
+		clear(screen);
+		screen->visible = true;
+		cfa634_screen_set_cursor(screen, CFA634_CURSOR_BLOCK);
+		return true;
+	case 'G':
+		if (terminated)
+			define_glyph(screen, text + 1);
+		return terminated;
+	case 'x':
+	case 'y':
+		if (terminated)
+			go_to(screen, text);
+		return terminated;
+	default:
+		return false;
+	}
+}
+
+static bool run_sequence(const struct charlcd_parser *parser, struct cfa634_screen *screen,
+			 struct cfa634_outcome *outcome)
+{
+	const char *sequence = parser->sequence;
+
+	if (strstarts(sequence, LCD_PREFIX))
+		return run_lcd_command(screen, sequence + strlen(LCD_PREFIX),
+				       sequence[parser->length - 1] == ';', outcome);
+
+	if (!strcmp(sequence, "[2J")) {
+		clear(screen);
+		return true;
+	}
+	if (!strcmp(sequence, "[H")) {
+		screen->cursor.column = 0;
+		screen->cursor.row = 0;
+		return true;
+	}
+	return false;
+}
+
+static void take(struct charlcd_parser *parser, struct cfa634_screen *screen, u8 byte,
+		 struct cfa634_outcome *outcome)
+{
+	bool whole;
+
+	if (parser->escaped && byte != '\n') {
+		parser->sequence[parser->length++] = byte;
+		whole = run_sequence(parser, screen, outcome);
+		parser->escaped = !whole && parser->length < LONGEST_SEQUENCE;
+		outcome->changed |= whole;
+	} else if (byte == '\e') {
+		*parser = (struct charlcd_parser){ .escaped = true };
+	} else {
+		parser->escaped = false;
+		take_plain(screen, byte);
+		outcome->changed = true;
+	}
+}
+
+static size_t charlcd_feed(void *state, struct cfa634_screen *screen, const u8 *bytes,
+			   size_t count, struct cfa634_outcome *outcome)
+{
+	size_t done;
+
+	for (done = 0; done < count && !outcome->request; done++)
+		take(state, screen, bytes[done], outcome);
+	return done;
+}
+
+const struct cfa634_dialect cfa634_dialect_charlcd = {
+	.suffix = "-charlcd",
+	.state_size = sizeof(struct charlcd_parser),
+	.feed = charlcd_feed,
+};
