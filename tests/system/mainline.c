@@ -4,7 +4,7 @@
 #include "fixture.h"
 #include "mainline.h"
 
-LCD_FIXTURE_UNCONNECTED(mainline, strstr(pairing->board, "mainline-"));
+LCD_FIXTURE_UNCONNECTED(mainline, strstr(pairing->board, "mainline-") && pairing->rows == 4);
 
 static int print(struct lcd *lcd, const char *text)
 {

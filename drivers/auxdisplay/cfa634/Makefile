@@ -23,9 +23,10 @@ cfa634-y += panel/frame.o panel/glass.o panel/model.o panel/route.o panel/slots.
 cfa634-y += panel/start.o panel/target.o
 cfa634-y += panel/crystalfontz.o
 cfa634-y += panel/noritake.o panel/noritake-commands.o panel/noritake-fonts.o
+cfa634-y += panel/hd44780.o
 
 cfa634-y += link/busy.o link/reset.o link/serial.o
-cfa634-$(CONFIG_GPIOLIB) += link/i80.o
+cfa634-$(CONFIG_GPIOLIB) += link/i80.o link/m6800.o
 cfa634-y += link/spi.o
 cfa634-$(CONFIG_SPI_MASTER) += link/spi-controller.o
 cfa634-$(CONFIG_GPIOLIB) += link/spi-gpio.o link/spi-shifter.o

@@ -120,13 +120,28 @@ static struct notifier_block reboot_notifier = {
 };
 
 /* Leaves @value as it is if the property is absent. */
-static int read_property(struct device *parent, const char *name, u32 most, u32 *value)
+static int read_property(struct device *parent, const char *name, u32 least, u32 most, u32 *value)
 {
 	if (!parent || !device_property_present(parent, name))
 		return 0;
-	if (device_property_read_u32(parent, name, value) || *value > most)
-		return dev_err_probe(parent, -EINVAL, "%s must be from 0 to %u\n", name, most);
+	if (device_property_read_u32(parent, name, value) || *value < least || *value > most)
+		return dev_err_probe(parent, -EINVAL, "%s must be from %u to %u\n", name, least,
+				     most);
 	return 0;
+}
+
+static int read_buffer_width(struct device *parent, struct cfa634_model *model)
+{
+	u32 least, most, width = 0;
+	int error;
+
+	if (!model->panel->ops->buffer_widths)
+		return 0;
+
+	model->panel->ops->buffer_widths(model, &least, &most);
+	error = read_property(parent, "internal-buffer-width", least, most, &width);
+	model->buffer_width = width;
+	return error;
 }
 
 static int init_model(struct cfa634_display *display, const struct cfa634_link *link,
@@ -158,8 +173,9 @@ static int init_model(struct cfa634_display *display, const struct cfa634_link *
 	model.byte_us = link->byte_us;
 	model.gated = link->gated;
 	model.has_reset_line = link->reset;
+	model.by_nibbles = link->by_nibbles;
 	display->model = model;
-	return 0;
+	return read_buffer_width(parent, &display->model);
 }
 
 static int init_screen(struct cfa634_display *display)
@@ -170,8 +186,9 @@ static int init_screen(struct cfa634_display *display)
 	u32 backlight = CFA634_LEVEL_MAX, contrast = CFA634_DEFAULT_CONTRAST;
 	int error;
 
-	error = read_property(parent, "default-brightness", CFA634_LEVEL_MAX, &backlight) ?:
-		read_property(parent, "crystalfontz,default-contrast", CFA634_LEVEL_MAX, &contrast);
+	error = read_property(parent, "default-brightness", 0, CFA634_LEVEL_MAX, &backlight) ?:
+		read_property(parent, "crystalfontz,default-contrast", 0, CFA634_LEVEL_MAX,
+			      &contrast);
 	if (error)
 		return error;
 

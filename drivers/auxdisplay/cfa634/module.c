@@ -13,6 +13,7 @@ static const struct cfa634_link_driver *const link_drivers[] = {
 	&cfa634_spi_controller_link,
 #endif
 #if IS_ENABLED(CONFIG_GPIOLIB)
+	&cfa634_m6800_link,
 	&cfa634_spi_gpio_link,
 #endif
 #if IS_ENABLED(CONFIG_GPIOLIB)

@@ -54,13 +54,13 @@ int cfa634_busy_wait(struct cfa634_busy *busy, struct cfa634_link *link)
 	bool counted = false, expired;
 	int level;
 
-	if (!busy->gpio)
+	if (!busy->gpio && !busy->read_flag)
 		return 0;
 
 	for (;;) {
 		reinit_completion(&busy->released);
 		expired = time_after(jiffies, deadline);
-		level = gpiod_get_value_cansleep(busy->gpio);
+		level = busy->gpio ? gpiod_get_value_cansleep(busy->gpio) : busy->read_flag(link);
 		if (level <= 0)
 			return level;
 		if (expired)

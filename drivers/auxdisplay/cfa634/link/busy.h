@@ -12,11 +12,13 @@ struct gpio_desc;
 /**
  * struct cfa634_busy - a busy line
  * @gpio: NULL if it is not wired
+ * @read_flag: without that, reads a flag over the bus: 0, 1 or an error. Optional.
  * @irq: its interrupt, or 0 if it must be polled
  * @released: completed by that interrupt
  */
 struct cfa634_busy {
 	struct gpio_desc *gpio;
+	int (*read_flag)(struct cfa634_link *link);
 	int irq;
 	struct completion released;
 };

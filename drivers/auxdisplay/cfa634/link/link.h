@@ -39,6 +39,7 @@ struct cfa634_link_ops {
  * @ops: its operations
  * @name: as in sysfs
  * @byte_us: about how long a byte takes
+ * @by_nibbles: it has four data lines, and sends each byte in halves
  * @missing_features: CFA634_FEATURE_* bits that this wiring rules out
  * @gated: it holds bytes back while the display says that it is busy
  * @busy_waits: how often it has had to
@@ -48,6 +49,7 @@ struct cfa634_link {
 	const struct cfa634_link_ops *ops;
 	const char *name;
 	unsigned int byte_us;
+	bool by_nibbles;
 	u32 missing_features;
 	bool gated;
 	unsigned long busy_waits;
@@ -79,6 +81,7 @@ struct cfa634_link_driver {
 };
 
 extern const struct cfa634_link_driver cfa634_i80_link;
+extern const struct cfa634_link_driver cfa634_m6800_link;
 extern const struct cfa634_link_driver cfa634_serdev_link;
 extern const struct cfa634_link_driver cfa634_spi_controller_link;
 extern const struct cfa634_link_driver cfa634_spi_gpio_link;

@@ -11,6 +11,7 @@
 #define DIRECT_MAX_WAIT_MS	1000
 
 static const struct cfa634_panel *const panels[] = {
+	&cfa634_panel_cfah2004l,
 	&cfa634_panel_cfa634,
 	&cfa634_panel_cfa632,
 	&cfa634_panel_cu24043,

@@ -22,6 +22,8 @@
  * @panel: its kind
  * @columns: width in cells
  * @rows: height in cells
+ * @buffer_width: cells of the controller's memory that a row takes, or 0 if not given
+ * @by_nibbles: its link has four data lines
  * @features: CFA634_FEATURE_* bits that the panel has and its wiring allows
  * @byte_us: about how long a byte takes on this link, to weigh against waits
  * @gated: the link holds bytes back while the display is busy
@@ -32,6 +34,8 @@ struct cfa634_model {
 	const struct cfa634_panel *panel;
 	u8 columns;
 	u8 rows;
+	u8 buffer_width;
+	bool by_nibbles;
 	u32 features;
 	unsigned int byte_us;
 	bool gated;
@@ -152,6 +156,7 @@ struct cfa634_serial_facts {
  *
  * @has_size: whether the model is made in this size. Optional: without it
  *	there is only the one size.
+ * @buffer_widths: the range of &cfa634_model.buffer_width. Optional, if that is unused.
  * @acquire: take what @lookup needs. Optional, and alone in that it may sleep.
  * @release: undo @acquire
  * @lookup: the panel's own code for a character, below CFA634_ROM_ROUGH and
@@ -179,6 +184,7 @@ struct cfa634_serial_facts {
  */
 struct cfa634_panel_ops {
 	bool (*has_size)(unsigned int columns, unsigned int rows);
+	void (*buffer_widths)(const struct cfa634_model *model, u32 *least, u32 *most);
 	int (*acquire)(struct cfa634_model *model);
 	void (*release)(struct cfa634_model *model);
 	int (*lookup)(const struct cfa634_model *model, u32 character);
@@ -240,6 +246,7 @@ struct cfa634_panel {
 	const struct cfa634_panel_ops *ops;
 };
 
+extern const struct cfa634_panel cfa634_panel_cfah2004l;
 extern const struct cfa634_panel cfa634_panel_cfa634;
 extern const struct cfa634_panel cfa634_panel_cfa632;
 extern const struct cfa634_panel cfa634_panel_cu24043;

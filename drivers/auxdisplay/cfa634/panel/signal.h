@@ -7,7 +7,7 @@ enum cfa634_signal {
 	/* The value is a byte for the link. Most links know only DATA. */
 	CFA634_SIGNAL_DATA,
 	CFA634_SIGNAL_INSTRUCTION,	/* with the register select line low */
-	CFA634_SIGNAL_NIBBLE,		/* the same, but one strobe of bits 7 to 4 */
+	CFA634_SIGNAL_NIBBLE,		/* the same, but only its first strobe */
 	CFA634_SIGNAL_BACKLIGHT,	/* 0 or 1, for a backlight line */
 	CFA634_SIGNAL_UNGATED,		/* data, while the busy line means nothing */
 

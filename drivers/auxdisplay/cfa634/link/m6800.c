@@ -1,0 +1,294 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * The HD44780's 6800-style bus on GPIOs, four or eight bits wide. Lines change
+ * together wherever the timing allows: on an expander each change is a transfer.
+ */
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/property.h>
+
+#include "../panel/panel.h"
+#include "busy.h"
+#include "link.h"
+
+/* After each edge: more than any set-up, pulse or hold time, even at a 3 V supply */
+#define EDGE_NS			500
+
+/* To carry out a byte: the data sheet's time, and one that slow clones keep too */
+#define BYTE_US			43
+#define SAFE_BYTE_US		80
+
+/* A byte through an I2C expander at 100 kHz */
+#define EXPANDER_BYTE_US	900
+
+#define NIBBLE_BITS		4
+
+enum line {
+	LINE_ENABLE,
+	LINE_RS,
+	LINE_DATA,
+	MOST_LINES = LINE_DATA + BITS_PER_BYTE,
+};
+
+/**
+ * struct m6800 - one display's bus
+ * @link: its link. It is gated if the busy flag is read after every byte. GPIOs
+ *	that sleep take longer over that than the slowest clone over its work,
+ *	so there the flag is read only to drain.
+ * @busy: the wait for that flag
+ * @lines: by &enum line. The last data line is DB7, which has the busy flag.
+ * @rw: the R/W line, or NULL if that is tied low
+ * @backlight: or NULL
+ * @width: how many data lines there are
+ * @levels: a bit for each of @lines, as last written
+ * @reading: the data lines may be inputs
+ * @unconfirmed: the busy flag has yet to say that the last byte is done
+ * @ready_at: when that byte should be done
+ */
+struct m6800 {
+	struct cfa634_link link;
+	struct cfa634_busy busy;
+	struct gpio_desc *lines[MOST_LINES];
+	struct gpio_desc *rw;
+	struct gpio_desc *backlight;
+	unsigned int width;
+	unsigned long levels;
+	bool reading;
+	bool unconfirmed;
+	ktime_t ready_at;
+};
+
+static int set_lines(struct gpio_desc **lines, unsigned int count, unsigned long levels)
+{
+	int error = gpiod_set_array_value_cansleep(count, lines, NULL, &levels);
+
+	ndelay(EDGE_NS);
+	return error;
+}
+
+static int drive(struct m6800 *bus, unsigned long levels)
+{
+	int error = set_lines(bus->lines, LINE_DATA + (bus->reading ? 0 : bus->width), levels);
+
+	if (!error)
+		bus->levels = levels;
+	return error;
+}
+
+/* The display takes the data as E falls, so only RS must be there before E rises. */
+static int write_strobe(struct m6800 *bus, bool rs, u8 data)
+{
+	unsigned long levels = data << LINE_DATA | rs << LINE_RS;
+	int error = 0;
+
+	if ((levels ^ bus->levels) & BIT(LINE_RS))
+		error = drive(bus, levels);
+	return error ?: drive(bus, levels | BIT(LINE_ENABLE)) ?: drive(bus, levels);
+}
+
+static int begin_reading(struct m6800 *bus)
+{
+	unsigned int i;
+	int error = 0;
+
+	bus->reading = true;
+	for (i = 0; i < bus->width && !error; i++)
+		error = gpiod_direction_input(bus->lines[LINE_DATA + i]);
+	if (!error && bus->levels & BIT(LINE_RS))
+		error = drive(bus, 0);
+	return error ?: set_lines(&bus->rw, 1, 1);
+}
+
+static int end_reading(struct m6800 *bus)
+{
+	unsigned int i;
+	int error;
+
+	if (!bus->reading)
+		return 0;
+
+	error = set_lines(&bus->rw, 1, 0);
+	for (i = 0; i < bus->width && !error; i++)
+		error = gpiod_direction_output(bus->lines[LINE_DATA + i], 0);
+	bus->reading = error;
+	return error;
+}
+
+static int read_busy_flag(struct cfa634_link *link)
+{
+	struct m6800 *bus = container_of(link, struct m6800, link);
+	int busy, error = drive(bus, BIT(LINE_ENABLE));
+
+	if (error)
+		return error;
+	busy = gpiod_get_value_cansleep(bus->lines[LINE_DATA + bus->width - 1]);
+	error = drive(bus, 0);
+
+	/* The second nibble says nothing of use, but the display counts it. */
+	if (!error && link->by_nibbles)
+		error = drive(bus, BIT(LINE_ENABLE)) ?: drive(bus, 0);
+	return error ?: busy;
+}
+
+static int m6800_drain(struct cfa634_link *link)
+{
+	struct m6800 *bus = container_of(link, struct m6800, link);
+	int error;
+
+	if (!bus->unconfirmed)
+		return 0;
+	bus->unconfirmed = false;
+
+	cfa634_sleep_until(bus->ready_at);
+	error = begin_reading(bus) ?: cfa634_busy_wait(&bus->busy, link);
+	return end_reading(bus) ?: error;
+}
+
+static int write_byte(struct m6800 *bus, enum cfa634_signal signal, u8 byte)
+{
+	bool whole = signal != CFA634_SIGNAL_NIBBLE, rs = signal == CFA634_SIGNAL_DATA;
+	/* Lone strobes are for a display that is out of step, whose flag means nothing. */
+	bool gated = whole && bus->link.gated;
+	int error;
+
+	error = gated ? m6800_drain(&bus->link) : 0;
+	if (error)
+		return error;
+	cfa634_sleep_until(bus->ready_at);
+
+	error = write_strobe(bus, rs, byte >> (BITS_PER_BYTE - bus->width));
+	if (!error && whole && bus->link.by_nibbles)
+		error = write_strobe(bus, rs, byte & GENMASK(NIBBLE_BITS - 1, 0));
+
+	bus->unconfirmed = whole && bus->rw;
+	bus->ready_at = ktime_add_us(ktime_get(), gated ? BYTE_US : SAFE_BYTE_US);
+	return error;
+}
+
+static int m6800_send(struct cfa634_link *link, enum cfa634_signal signal, const u8 *bytes,
+		      size_t count)
+{
+	struct m6800 *bus = container_of(link, struct m6800, link);
+	int error;
+
+	if (signal == CFA634_SIGNAL_BACKLIGHT)
+		return gpiod_direction_output(bus->backlight, bytes[count - 1]);
+
+	/* An error may have cut the last read short. */
+	error = end_reading(bus);
+	while (!error && count--)
+		error = write_byte(bus, signal, *bytes++);
+	return error;
+}
+
+static const struct cfa634_link_ops m6800_ops = {
+	.send = m6800_send,
+	.drain = m6800_drain,
+};
+
+static int get_line(struct device *dev, const char *name, unsigned int index,
+		    enum gpiod_flags flags, struct gpio_desc **line)
+{
+	*line = devm_gpiod_get_index(dev, name, index, flags);
+	if (IS_ERR(*line))
+		return dev_err_probe(dev, PTR_ERR(*line), "%s-gpios must name free lines\n", name);
+	return 0;
+}
+
+static int get_optional_line(struct device *dev, const char *name, enum gpiod_flags flags,
+			     struct gpio_desc **line)
+{
+	return gpiod_count(dev, name) == -ENOENT ? 0 : get_line(dev, name, 0, flags, line);
+}
+
+/* E goes low first, so that the display ignores the rest. The backlight stays as it is. */
+static int get_lines(struct device *dev, struct m6800 *bus)
+{
+	unsigned int i;
+	int error;
+
+	error = get_line(dev, "enable", 0, GPIOD_OUT_LOW, &bus->lines[LINE_ENABLE]) ?:
+		get_line(dev, "rs", 0, GPIOD_OUT_LOW, &bus->lines[LINE_RS]) ?:
+		get_optional_line(dev, "rw", GPIOD_OUT_LOW, &bus->rw) ?:
+		get_optional_line(dev, "backlight", GPIOD_ASIS, &bus->backlight);
+	for (i = 0; i < bus->width && !error; i++)
+		error = get_line(dev, "data", i, GPIOD_OUT_LOW, &bus->lines[LINE_DATA + i]);
+	return error;
+}
+
+static bool any_line_sleeps(const struct m6800 *bus)
+{
+	unsigned int i;
+
+	for (i = 0; i < LINE_DATA + bus->width; i++)
+		if (gpiod_cansleep(bus->lines[i]))
+			return true;
+	return bus->rw && gpiod_cansleep(bus->rw);
+}
+
+static int m6800_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	const struct cfa634_panel *panel = device_get_match_data(dev);
+	int error, width = gpiod_count(dev, "data");
+	struct m6800 *bus;
+	bool sleeps;
+
+	if (!panel)
+		return -ENODEV;
+	if (width != NIBBLE_BITS && width != BITS_PER_BYTE)
+		return dev_err_probe(dev, -EINVAL, "data-gpios must name 4 or 8 lines\n");
+
+	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
+	if (!bus)
+		return -ENOMEM;
+	bus->width = width;
+	bus->busy.read_flag = read_busy_flag;
+
+	error = get_lines(dev, bus);
+	if (error)
+		return error;
+
+	sleeps = any_line_sleeps(bus);
+	bus->link = (struct cfa634_link){
+		.ops = &m6800_ops,
+		.name = "parallel",
+		.byte_us = sleeps ? EXPANDER_BYTE_US : SAFE_BYTE_US,
+		.missing_features = bus->backlight ? 0 : CFA634_FEATURE_BACKLIGHT,
+		.by_nibbles = width == NIBBLE_BITS,
+		.gated = bus->rw && !sleeps,
+	};
+	return devm_cfa634_display_add(dev, &bus->link, panel);
+}
+
+static const struct of_device_id m6800_of_match[] = {
+	{ .compatible = "crystalfontz,cfah2004l", .data = &cfa634_panel_cfah2004l },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, m6800_of_match);
+
+static struct platform_driver m6800_driver = {
+	.driver = {
+		.name = "cfa634-m6800",
+		.of_match_table = m6800_of_match,
+	},
+	.probe = m6800_probe,
+};
+
+static int add_m6800_driver(void)
+{
+	return platform_driver_register(&m6800_driver);
+}
+
+static void remove_m6800_driver(void)
+{
+	platform_driver_unregister(&m6800_driver);
+}
+
+const struct cfa634_link_driver cfa634_m6800_link = {
+	.add = add_m6800_driver,
+	.remove = remove_m6800_driver,
+};

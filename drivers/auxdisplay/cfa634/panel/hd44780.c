@@ -1,0 +1,230 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Crystalfontz CFAH2004L, and other modules with one HD44780. The controller
+ * has two lines of memory: a third and a fourth row show their ends.
+ */
+#include <linux/kernel.h>
+#include <linux/time64.h>
+
+#include "../font/dots.h"
+#include "../font/rom.h"
+#include "panel.h"
+
+#define CLEAR			0x01
+#define HOME			0x02
+#define ENTRY_MODE		0x04
+#define ENTRY_INCREMENT		BIT(1)
+#define CONTROL			0x08
+#define CONTROL_BLINK		BIT(0)
+#define CONTROL_UNDERLINE	BIT(1)
+#define CONTROL_VISIBLE		BIT(2)
+#define FUNCTION		0x20
+#define FUNCTION_TWO_LINES	BIT(3)
+#define FUNCTION_EIGHT_BITS	BIT(4)
+#define GLYPH_ADDRESS		0x40
+#define TEXT_ADDRESS		0x80
+
+#define SECOND_LINE		0x40
+#define LINE_CELLS		40
+#define FEWEST_COLUMNS		8
+
+/* The data sheet's times, and what is left instead for slow clones and low supplies */
+#define POWER_UP_MS		50	/* 15 */
+#define FIRST_WAKE_US		5000	/* 4100 */
+#define SECOND_WAKE_US		150	/* 100 */
+#define HOME_US			2250	/* 1530 */
+
+static bool hd44780_has_size(unsigned int columns, unsigned int rows)
+{
+	if (columns < FEWEST_COLUMNS)
+		return false;
+	return rows <= 2 ? columns <= LINE_CELLS : rows == 4 && 2 * columns <= LINE_CELLS;
+}
+
+static void hd44780_buffer_widths(const struct cfa634_model *model, u32 *least, u32 *most)
+{
+	*least = model->rows == 1 ? DIV_ROUND_UP(model->columns, 2) : model->columns;
+	*most = model->rows > 2 ? LINE_CELLS - model->columns : LINE_CELLS;
+}
+
+static unsigned int buffer_width(const struct cfa634_model *model)
+{
+	return model->buffer_width ?: model->columns;
+}
+
+/* Most modules of one row are two short lines side by side. */
+static bool has_two_lines(const struct cfa634_model *model)
+{
+	return model->rows > 1 || buffer_width(model) < model->columns;
+}
+
+static unsigned int address_of(const struct cfa634_model *model, unsigned int cell)
+{
+	unsigned int column = cell % model->columns, row = cell / model->columns;
+	unsigned int width = buffer_width(model);
+
+	if (column >= width)
+		return SECOND_LINE + column - width;
+	return row % 2 * SECOND_LINE + row / 2 * width + column;
+}
+
+static unsigned int address_after(const struct cfa634_model *model, unsigned int address)
+{
+	if (has_two_lines(model) && address % SECOND_LINE == LINE_CELLS - 1)
+		return address < SECOND_LINE ? SECOND_LINE : 0;
+	return address + 1;
+}
+
+static unsigned int hd44780_row_after(const struct cfa634_model *model, unsigned int row)
+{
+	if (row + 2 < model->rows)
+		return row + 2;
+	return row + 1 < model->rows;
+}
+
+static int hd44780_lookup(const struct cfa634_model *model, u32 character)
+{
+	return cfa634_rom_find(&cfa634_rom_hd44780_a00, character);
+}
+
+/* The link itself leaves time for all but the two slow instructions. */
+static void instruct(struct cfa634_pen *pen, u8 instruction)
+{
+	cfa634_pen_emit(pen, CFA634_SIGNAL_INSTRUCTION, instruction);
+	if (instruction < ENTRY_MODE)
+		cfa634_pen_emit(pen, CFA634_SIGNAL_WAIT, HOME_US);
+}
+
+/*
+ * Three strobes lead to the 8-bit mode from power-up, from either mode and from
+ * half a byte. On eight wires they carry the number of lines, and change nothing.
+ * On four, a healthy controller pairs the first two into "one line". So the long
+ * wait falls before that, and only what the data sheet demands comes after it.
+ */
+static void wake(struct cfa634_pen *pen, u8 function)
+{
+	cfa634_pen_emit(pen, CFA634_SIGNAL_NIBBLE, function | FUNCTION_EIGHT_BITS);
+	cfa634_pen_emit(pen, CFA634_SIGNAL_PAUSE, FIRST_WAKE_US);
+	cfa634_pen_emit(pen, CFA634_SIGNAL_NIBBLE, function | FUNCTION_EIGHT_BITS);
+	cfa634_pen_emit(pen, CFA634_SIGNAL_PAUSE, SECOND_WAKE_US);
+	cfa634_pen_emit(pen, CFA634_SIGNAL_NIBBLE, function | FUNCTION_EIGHT_BITS);
+}
+
+static void hd44780_sync(struct cfa634_pen *pen, bool fresh)
+{
+	u8 function = FUNCTION | (has_two_lines(pen->model) ? FUNCTION_TWO_LINES : 0);
+
+	wake(pen, function);
+	if (pen->model->by_nibbles)
+		cfa634_pen_emit(pen, CFA634_SIGNAL_NIBBLE, function);
+	else
+		function |= FUNCTION_EIGHT_BITS;
+	instruct(pen, function);
+
+	if (fresh)
+		instruct(pen, CONTROL);
+	instruct(pen, ENTRY_MODE | ENTRY_INCREMENT);
+	/* Undoes any shift of the display that a garbled byte has made. */
+	instruct(pen, HOME);
+	pen->at = 0;
+}
+
+/* On some clones a clear leaves the address counter where it was. */
+static void hd44780_clear(struct cfa634_pen *pen)
+{
+	instruct(pen, CLEAR);
+	pen->at = CFA634_NOWHERE;
+}
+
+static void hd44780_move(struct cfa634_pen *pen, unsigned int cell)
+{
+	instruct(pen, TEXT_ADDRESS | address_of(pen->model, cell));
+	pen->at = cell;
+}
+
+/* A slot's number is also its character code. */
+static void hd44780_put(struct cfa634_pen *pen, const struct cfa634_spot *spot)
+{
+	const struct cfa634_model *model = pen->model;
+	unsigned int next = pen->at + 1;
+
+	cfa634_pen_send(pen, spot->code);
+
+	if (next % model->columns == 0)
+		next = hd44780_row_after(model, pen->at / model->columns) * model->columns;
+	if (address_of(model, next) == address_after(model, address_of(model, pen->at)))
+		pen->at = next;
+	else
+		pen->at = CFA634_NOWHERE;
+}
+
+static void hd44780_define(struct cfa634_pen *pen, unsigned int slot, u64 dots)
+{
+	u8 rows[CFA634_CELL_HEIGHT];
+
+	cfa634_dots_unpack(dots, rows);
+	instruct(pen, GLYPH_ADDRESS | slot * CFA634_CELL_HEIGHT);
+	cfa634_pen_write(pen, rows, sizeof(rows));
+	pen->at = CFA634_NOWHERE;
+}
+
+static void hd44780_settings(struct cfa634_pen *pen, const struct cfa634_settings *old,
+			     const struct cfa634_settings *new)
+{
+	static const u8 cursors[] = {
+		[CFA634_CURSOR_UNDERLINE] = CONTROL_UNDERLINE,
+		[CFA634_CURSOR_BLOCK] = CONTROL_UNDERLINE | CONTROL_BLINK,
+		[CFA634_CURSOR_INVERT] = CONTROL_BLINK,
+	};
+	u8 visible = new->visible ? CONTROL_VISIBLE : 0;
+
+	if (!old || old->cursor != new->cursor || old->visible != new->visible)
+		instruct(pen, CONTROL | visible | cursors[new->cursor]);
+	if (pen->model->features & CFA634_FEATURE_BACKLIGHT &&
+	    (!old || !old->backlight != !new->backlight))
+		cfa634_pen_emit(pen, CFA634_SIGNAL_BACKLIGHT, !!new->backlight);
+}
+
+/* The direct command is the only one that the features allow. */
+static enum cfa634_aftermath hd44780_command(struct cfa634_pen *pen,
+					     const struct cfa634_command *command,
+					     const struct cfa634_frame *frame)
+{
+	size_t i;
+
+	for (i = 0; i < command->length; i++) {
+		if (command->argument == CFA634_DIRECT_CONTROL)
+			instruct(pen, command->data[i]);
+		else
+			cfa634_pen_send(pen, command->data[i]);
+	}
+	cfa634_pen_emit(pen, CFA634_SIGNAL_PAUSE, command->wait_ms * USEC_PER_MSEC);
+	return CFA634_GLASS_REPLACED;
+}
+
+static const struct cfa634_panel_ops hd44780_ops = {
+	.has_size = hd44780_has_size,
+	.buffer_widths = hd44780_buffer_widths,
+	.lookup = hd44780_lookup,
+	.row_after = hd44780_row_after,
+	.sync = hd44780_sync,
+	.clear = hd44780_clear,
+	.move = hd44780_move,
+	.put = hd44780_put,
+	.define = hd44780_define,
+	.settings = hd44780_settings,
+	.command = hd44780_command,
+};
+
+const struct cfa634_panel cfa634_panel_cfah2004l = {
+	.name = "cfah2004l",
+	.sizes = "8 to 40 by 1 or 2, or 8 to 20 by 4",
+	.columns = 20,
+	.rows = 4,
+	.cell_width = 5,
+	.slots = 8,
+	.direct_targets = CFA634_DIRECT_DATA + 1,
+	.features = CFA634_FEATURE_BACKLIGHT | CFA634_FEATURE_DIRECT,
+	.power_up_ms = POWER_UP_MS,
+	.ops = &hd44780_ops,
+};
