@@ -223,9 +223,10 @@ static void sleep_until_kicked(struct cfa634_display *display, ktime_t timeout)
 static int work(void *data)
 {
 	struct cfa634_display *display = data;
+	const struct cfa634_panel_ops *ops = display->model.panel->ops;
+	bool begun, loaded = !ops->load;
 	struct update update;
 	ktime_t now, due;
-	bool begun;
 	int error;
 
 	while (!kthread_should_stop()) {
@@ -241,6 +242,9 @@ static int work(void *data)
 		if (!begun)
 			continue;
 
+		if (!loaded)
+			ops->load(&display->model);
+		loaded = true;
 		error = send_update(display->worker, &update);
 
 		mutex_lock(&display->lock);

@@ -47,19 +47,21 @@ static const struct {
 	[PAGE_FLASH]		= { 0xff },
 };
 
-/* Without a table, the characters of its page are drawn like any that the ROM lacks. */
 int cfa634_vfd_acquire(struct cfa634_model *model)
 {
-	struct nls_table **tables = kcalloc(PAGES, sizeof(*tables), GFP_KERNEL);
+	model->private = kcalloc(PAGES, sizeof(struct nls_table *), GFP_KERNEL);
+	return model->private ? 0 : -ENOMEM;
+}
+
+/* Without a table, the characters of its page are drawn like any that the ROM lacks. */
+void cfa634_vfd_load(const struct cfa634_model *model)
+{
+	struct nls_table **tables = model->private;
 	enum code_page page;
 
-	if (!tables)
-		return -ENOMEM;
 	for (page = 0; page < PAGES; page++)
 		if (pages[page].charset)
 			tables[page] = load_nls((char *)pages[page].charset);
-	model->private = tables;
-	return 0;
 }
 
 void cfa634_vfd_release(struct cfa634_model *model)

@@ -291,6 +291,7 @@ static bool vfd_has_size(unsigned int columns, unsigned int rows)
 static const struct cfa634_panel_ops vfd_ops = {
 	.has_size = vfd_has_size,
 	.acquire = cfa634_vfd_acquire,
+	.load = cfa634_vfd_load,
 	.release = cfa634_vfd_release,
 	.lookup = cfa634_vfd_lookup,
 	.sync = vfd_sync,

@@ -95,6 +95,7 @@ static inline bool vfd_assign_flag(struct cfa634_pen *pen, u8 flag, bool on)
 
 /* noritake-fonts.c. The panel's code for a character is its code point. */
 int cfa634_vfd_acquire(struct cfa634_model *model);
+void cfa634_vfd_load(const struct cfa634_model *model);
 void cfa634_vfd_release(struct cfa634_model *model);
 int cfa634_vfd_lookup(const struct cfa634_model *model, u32 character);
 void cfa634_vfd_reset_fonts(struct cfa634_pen *pen);

@@ -157,8 +157,10 @@ struct cfa634_serial_facts {
  * @has_size: whether the model is made in this size. Optional: without it
  *	there is only the one size.
  * @buffer_widths: the range of &cfa634_model.buffer_width. Optional, if that is unused.
- * @acquire: take what @lookup needs. Optional, and alone in that it may sleep.
- * @release: undo @acquire
+ * @acquire: take what @lookup needs. Optional; it may sleep.
+ * @load: the same for what takes a module to be loaded, which an asynchronous
+ *	probe cannot wait for. The worker calls it before its first update.
+ * @release: undo both
  * @lookup: the panel's own code for a character, below CFA634_ROM_ROUGH and
  *	perhaps with that flag, or -ENOENT
  * @row_after: the row that printing runs on to. Optional: the next, or the top.
@@ -186,6 +188,7 @@ struct cfa634_panel_ops {
 	bool (*has_size)(unsigned int columns, unsigned int rows);
 	void (*buffer_widths)(const struct cfa634_model *model, u32 *least, u32 *most);
 	int (*acquire)(struct cfa634_model *model);
+	void (*load)(const struct cfa634_model *model);
 	void (*release)(struct cfa634_model *model);
 	int (*lookup)(const struct cfa634_model *model, u32 character);
 	unsigned int (*row_after)(const struct cfa634_model *model, unsigned int row);
