@@ -1,0 +1,232 @@
+// SPDX-License-Identifier: GPL-2.0
+/* cfa634ctl's drawing commands and the example, against the glass */
+#include "ctl.h"
+
+#define HEART_ART "'.#.#.\\n#####\\n.###.\\n..#..\\n'"
+
+static const u8 heart[SIM_DOT_ROWS] = { 0x0a, 0x1f, 0x0e, 0x04 };
+
+static bool has_dots(struct lcd *lcd, int column, int row, const u8 *dots)
+{
+	return !memcmp(lcd_look(lcd)->glass.cells[row][column].dots, dots, SIM_DOT_ROWS);
+}
+
+/* Whether just that rectangle of dots is lit */
+static bool lit_only(struct lcd *lcd, int left, int top, int width, int height)
+{
+	const struct sim_glass *glass = &lcd_look(lcd)->glass;
+
+	for (int y = 0; y < glass->rows * glass->cell_height; y++) {
+		for (int x = 0; x < glass->columns * glass->cell_width; x++) {
+			bool inside = x >= left && x < left + width && y >= top && y < top + height;
+
+			if (sim_glass_dot(glass, x, y) != inside) {
+				fprintf(stderr, "# the dot at %d, %d is wrong\n", x, y);
+				return false;
+			}
+		}
+	}
+	return true;
+}
+
+/* A '#' for each column that has a lit dot in any row. Returns @lcd's text. */
+static const char *inked_columns(struct lcd *lcd)
+{
+	const struct sim_glass *glass = &lcd_look(lcd)->glass;
+
+	for (int column = 0; column < glass->columns; column++) {
+		u8 dots = 0;
+
+		for (int y = 0; y < glass->rows * SIM_DOT_ROWS; y++)
+			dots |= glass->cells[y / SIM_DOT_ROWS][column].dots[y % SIM_DOT_ROWS];
+		lcd->text[column] = dots ? '#' : '.';
+	}
+	lcd->text[glass->columns] = '\0';
+	return lcd->text;
+}
+
+LCD_FIXTURE(any, ALL_PAIRINGS);
+
+TEST_F(any, example_draws)
+{
+	const u8 battery[] = { 0x0e, 0x1b, 0x11, 0x11, 0x1f, 0x1f, 0x1f, 0x00 };
+	const struct sim_glass *glass = &self->lcd.state.glass;
+	int end;
+
+	RUN("cfa634-example");
+	EXPECT_TRUE(has_dots(&self->lcd, 0, 0, battery));
+	EXPECT_NE(NULL, strstr(self->lcd.text, " Battery 75%"));
+	end = glass->columns * glass->cell_width * 3 / 4;
+	EXPECT_TRUE(sim_glass_dot(glass, end - 1, SIM_DOT_ROWS));
+	EXPECT_FALSE(sim_glass_dot(glass, end, SIM_DOT_ROWS));
+}
+
+LCD_FIXTURE(draw, ONE_PAIRING);
+
+TEST_F(draw, info)
+{
+	RUN("cfa634ctl info");
+	EXPECT_NE(NULL, strstr(said, "model: cfa634\nlink: uart\ncolumns: 20\nrows: 4\n"));
+	EXPECT_NE(NULL, strstr(said, "cell: 6x8\nslots: 8\n"));
+	EXPECT_NE(NULL, strstr(said, "contrast backlight big firmware-marquee boot reboot"));
+}
+
+TEST_F(draw, bar_in_percent)
+{
+	static const struct {
+		const char *value;
+		int dots;
+	} bars[] = {
+		{ "50", 60 }, { "100", 120 }, { "0", 0 }, { "' 08%'", 10 }, { "12.5", 15 },
+		{ "33,4", 40 }, { ".5", 1 },
+	};
+	char command[64];
+
+	for (size_t i = 0; i < ARRAY_SIZE(bars); i++) {
+		snprintf(command, sizeof(command), "cfa634ctl -s bar %s", bars[i].value);
+		RUN(command);
+		EXPECT_TRUE(lit_only(&self->lcd, 0, 0, bars[i].dots, 8));
+	}
+}
+
+TEST_F(draw, bar_in_each_direction)
+{
+	RUN("cfa634ctl bar --sync -c 2 -r 1 -n 5 --dots 13 --style 0x3c");
+	EXPECT_TRUE(lit_only(&self->lcd, 12, 10, 13, 4));
+	RUN("printf '\\f' >/dev/cfa634; cfa634ctl -s bar --direction left --row 3 25");
+	EXPECT_TRUE(lit_only(&self->lcd, 90, 24, 30, 8));
+	RUN("printf '\\f' >/dev/cfa634; cfa634ctl -s bar --direction up --column 19 40");
+	EXPECT_TRUE(lit_only(&self->lcd, 114, 19, 6, 13));
+	RUN("printf '\\f' >/dev/cfa634; cfa634ctl -s bar --direction down -r 1 --cells 2 75");
+	EXPECT_TRUE(lit_only(&self->lcd, 0, 8, 6, 12));
+}
+
+TEST_F(draw, big)
+{
+	RUN("cfa634ctl -s big -c 1 08:08");
+	EXPECT_STREQ(".###.#######.###....", inked_columns(&self->lcd));
+	RUN("printf '\\f' >/dev/cfa634; cfa634ctl -s big --wide --tight 8880");
+	EXPECT_STREQ("################....", inked_columns(&self->lcd));
+	RUN("printf '\\f' >/dev/cfa634; cfa634ctl -s big -8");
+	EXPECT_STREQ("###.###.............", inked_columns(&self->lcd));
+}
+
+TEST_F(draw, marquee)
+{
+	const struct sim_marquee *marquee = &self->lcd.state.glass.marquee;
+
+	RUN("cfa634ctl -s marquee -r 2 --step 3 --interval 500 -- '-- A line of some length'");
+	lcd_look(&self->lcd);
+	EXPECT_TRUE(marquee->running);
+	EXPECT_EQ(2, marquee->row);
+	EXPECT_EQ(3, marquee->step_dots);
+	/* In 96ths of a second */
+	EXPECT_EQ(48, marquee->speed);
+	RUN("cfa634ctl -s marquee --stop");
+	EXPECT_GLASS(&self->lcd, "\n\n-- A line of some le");
+	EXPECT_FALSE(marquee->running);
+}
+
+TEST_F(draw, glyph_from_each_kind_of_file)
+{
+	static const char *const files[] = {
+		HEART_ART,
+		"'\\357\\273\\277\\r\\n.#.#. \\r\\n#####\\t\\r\\n.###. ; middle\\r\\n..#..'",
+		"'0 1 0 1 0\\r1 1 1 1 1\\r0 1 1 1 0\\r0 0 1 0 0\\r\\032'",
+		"'·█·█·\\n█████\\n·███·\\n··█··\\n\\n'",
+		"'\\267X\\267X\\267\\nXXXXX\\n\\267XXX\\267\\n\\267\\267X\\267\\267\\n'",
+		"'P1\\r\\n# heart\\r\\n5 4\\r\\n01010 11111\\r\\n0111000100'",
+		"'P4\\n# heart\\n5 4\\n\\120\\370\\160\\040'",
+	};
+	char command[512];
+
+	for (size_t i = 0; i < ARRAY_SIZE(files); i++) {
+		ASSERT_EQ(0, lcd_printf(&self->lcd, "\f\xee\x83%c", (int)(0x80 + i)));
+		snprintf(command, sizeof(command),
+			 "printf %s >/tmp/art; cfa634ctl -s glyph %zu /tmp/art", files[i],
+			 0xc0 + i);
+		RUN(command);
+		EXPECT_TRUE(has_dots(&self->lcd, 0, 0, heart))
+			TH_LOG("%s", files[i]);
+	}
+}
+
+TEST_F(draw, glyph_from_utf16)
+{
+	RUN("printf '\\377\\376#\\0.\\0\\r\\0\\n\\0.\\0\\210\\045' | cfa634ctl glyph 1 -");
+	EXPECT_SAYS("....#.\n.....#\n", "cfa634ctl glyph 1 | head -2");
+	RUN("printf '\\0.\\0#\\0\\n\\0#\\0#' | cfa634ctl glyph 1 -");
+	EXPECT_SAYS(".....#\n....##\n", "cfa634ctl glyph 1 | head -2");
+}
+
+TEST_F(draw, raw_pbm_may_start_with_a_blank_byte)
+{
+	RUN("printf 'P4 6 2\\n\\n ' | cfa634ctl glyph 1 -");
+	EXPECT_SAYS("....#.\n..#...\n......\n", "cfa634ctl glyph 1 | head -3");
+}
+
+TEST_F(draw, printed_glyph_reads_back)
+{
+	RUN("printf " HEART_ART " | cfa634ctl glyph 255 -");
+	EXPECT_SAYS("..#.#.\n.#####\n..###.\n...#..\n......\n......\n......\n......\n",
+		    "cfa634ctl glyph 255 >/tmp/art; cfa634ctl glyph 0 /tmp/art; cfa634ctl glyph 0");
+}
+
+TEST_F(draw, show)
+{
+	ASSERT_EQ(0, lcd_print(&self->lcd, "21°C \ue000"));
+	RUN("cfa634ctl bar -r 1 --dots 14");
+	EXPECT_SAYS("┌──────┐\n"
+		    "│21°C ▯│\n"
+		    "│██▒   │\n"
+		    "└──────┘\n", "cfa634ctl show --width 6 --height 2");
+	EXPECT_SAYS("6\n", "cfa634ctl show | wc -l");
+}
+
+TEST_F(draw, put_and_get)
+{
+	RUN("printf 'ü : U+0020\\r\\n0a1f0e0400000000 U+41:bold,blink U \\r\\n' >/tmp/cells");
+	RUN("cfa634ctl -s put -c 17 -r 2 /tmp/cells");
+	EXPECT_GLASS(&self->lcd, "\n\n                 ü:\n                 ▩AU");
+	EXPECT_TRUE(has_dots(&self->lcd, 17, 3, heart));
+	EXPECT_SAYS("U+00FC : U+0020\n0a1f0e0400000000 A:bold,blink U\n",
+		    "cfa634ctl get -c 17 -r 2");
+}
+
+TEST_F(draw, get_then_put_restores_the_screen)
+{
+	RUN("cfa634ctl bar -r 2 --dots 77; cfa634ctl get >/tmp/saved");
+	ASSERT_EQ(0, lcd_print(&self->lcd, "\fwait"));
+	RUN("cfa634ctl -s put </tmp/saved");
+	EXPECT_TRUE(lit_only(&self->lcd, 0, 16, 77, 8));
+}
+
+LCD_FIXTURE(noritake, OF_FAMILY(FAMILY_NORITAKE) && OVER_LINK(LINK_SERDEV));
+
+TEST_F(noritake, magnify)
+{
+	const struct sim_cell *cell = &self->lcd.state.glass.cells[2][5];
+
+	RUN("cfa634ctl -s magnify -c 2 -r 1 --wide --attributes blink,dim HM");
+	EXPECT_STREQ("..####..................", inked_columns(&self->lcd));
+	EXPECT_EQ(SIM_ATTR_MAGNIFIED | SIM_ATTR_BLINK,
+		  cell->attrs & (SIM_ATTR_MAGNIFIED | SIM_ATTR_BLINK));
+	EXPECT_TRUE(exits(2, "does not fit", "cfa634ctl magnify --wide 1234567890123"));
+	EXPECT_TRUE(exits(2, "from 0 to 2", "cfa634ctl magnify -r 3 A"));
+}
+
+TEST_F(noritake, font)
+{
+	RUN("printf '%s\\n' ......#.#. .....##### ......###. .......#.. >/tmp/font");
+	EXPECT_TRUE(exits(2, "cells of 5x8", "cfa634ctl font --write-flash /tmp/font"));
+	RUN("yes .......... | head -4 >>/tmp/font");
+	EXPECT_TRUE(exits(2, "add --write-flash", "cfa634ctl font /tmp/font"));
+	EXPECT_EQ(0, lcd_look(&self->lcd)->counters.eeprom_writes);
+
+	RUN("cfa634ctl font --write-flash /tmp/font");
+	ASSERT_EQ(0, lcd_print(&self->lcd, "\uf221"));
+	EXPECT_TRUE(has_dots(&self->lcd, 0, 0, heart));
+	EXPECT_EQ(1, self->lcd.state.counters.eeprom_writes);
+}
+
+TEST_HARNESS_MAIN
