@@ -124,7 +124,6 @@ static bool edit(struct cfa634_screen *screen, const struct cfa634_escape *csi, 
 	default:
 		return false;
 	}
-	set_column(screen, screen->cursor.column);
 	return true;
 }
 
