@@ -48,26 +48,33 @@ void cfa634_schedule_capture(struct cfa634_display *display, struct cfa634_frame
 	display->schedule.dirty = false;
 }
 
-/* Puts the screen as it is now in a job. One that waits, with no command, is overtaken. */
+/* A last job with no command is only an older screen, which the present one overtakes. */
+static void overtake_job(struct cfa634_schedule *schedule)
+{
+	struct cfa634_job *last;
+
+	if (list_empty(&schedule->jobs))
+		return;
+	last = list_last_entry(&schedule->jobs, struct cfa634_job, node);
+	if (last->has_command)
+		return;
+	list_del(&last->node);
+	kfree(last);
+	schedule->dirty = true;
+}
+
+/* Puts the screen as it is now in a job. */
 static struct cfa634_job *add_job(struct cfa634_display *display, size_t data_size)
 {
 	struct cfa634_schedule *schedule = &display->schedule;
-	struct cfa634_job *job, *last;
+	struct cfa634_job *job;
 
 	job = kzalloc(struct_size(job, data, data_size), GFP_KERNEL);
 	if (!job)
 		return NULL;
 
+	overtake_job(schedule);
 	job->changed = schedule->dirty;
-	if (!list_empty(&schedule->jobs)) {
-		last = list_last_entry(&schedule->jobs, struct cfa634_job, node);
-		if (!last->has_command) {
-			job->changed = true;
-			list_del(&last->node);
-			kfree(last);
-		}
-	}
-
 	job->serial = schedule->serial;
 	cfa634_schedule_capture(display, &job->frame);
 	list_add_tail(&job->node, &schedule->jobs);
@@ -106,6 +113,7 @@ void cfa634_schedule_release(struct cfa634_display *display, const void *holder)
 	if (display->schedule.holder != holder)
 		return;
 	display->schedule.holder = NULL;
+	overtake_job(&display->schedule);
 	cfa634_schedule_kick(display);
 }
 
