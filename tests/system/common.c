@@ -104,9 +104,9 @@ TEST_F(common, ascii_shows_as_itself)
 
 static const struct sim_look *look_after(struct lcd *lcd, const char *attribute, const char *value)
 {
-	if (lcd_set(lcd, attribute, value) || fsync(lcd->fd))
+	if (lcd_set(lcd, attribute, value))
 		abort();
-	return &lcd_look(lcd)->glass.look;
+	return &lcd_look_synced(lcd)->glass.look;
 }
 
 TEST_F(common, settings_reach_the_glass)

@@ -59,6 +59,15 @@ const struct sim_state *lcd_look(struct lcd *lcd)
 	return &lcd->state;
 }
 
+const struct sim_state *lcd_look_synced(struct lcd *lcd)
+{
+	if (fsync(lcd->fd)) {
+		perror("# fsync");
+		abort();
+	}
+	return lcd_look(lcd);
+}
+
 static bool same_but_for_trailing_blanks(const char *seen, const char *wanted)
 {
 	while (*seen || *wanted) {

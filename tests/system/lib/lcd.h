@@ -72,6 +72,8 @@ const char *lcd_get(struct lcd *lcd, const char *attribute);
 
 /* Lets the display's own buffer empty, but not the link's, and looks. */
 const struct sim_state *lcd_look(struct lcd *lcd);
+/* The same, after an fsync that must succeed. */
+const struct sim_state *lcd_look_synced(struct lcd *lcd);
 /* The glass is visible and reads @text: rows joined by \n, trailing blanks optional. */
 bool lcd_shows(struct lcd *lcd, const char *text);
 bool lcd_shows_within(struct lcd *lcd, const char *text, u64 limit_ns);
