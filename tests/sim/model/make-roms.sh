@@ -94,12 +94,20 @@ characters() {
 	printf '};\n\n'
 }
 
+# The characters named in $2, from the font $1.
+squeeze() {
+	pcf2bdf "$FONTS/$1.pcf.gz" |
+		awk -v wanted="$(echo "$2" | grep -o '0x....' | xargs)" -f squeeze-font.awk
+}
+
 dots() {
 	echo 'const struct sim_font_entry sim_font[] = {'
-	for font in 6x10 6x13; do
-		pcf2bdf "$FONTS/$font.pcf.gz"
-	done | awk -v wanted="$(echo "$1" | grep -o '0x....' | sort -u | xargs)" -f squeeze-font.awk |
-		sort | lay_out '\t' 2
+	# The first font wins. 6x10 has crosses for full stops, and no katakana.
+	{
+		squeeze 6x9 "$(text .,:\;)"
+		squeeze 6x10 "$1"
+		squeeze 6x13 "$1"
+	} | sort -s -u -k2,2 | lay_out '\t' 2
 	printf '};\n\nconst size_t sim_font_size = ARRAY_SIZE(sim_font);\n'
 }
 
@@ -110,7 +118,7 @@ tables=$(characters)
 		/*
 		 * Made by make-roms.sh; do not edit. The code pages are the GNU C library's.
 		 * The dots are squeezed from the X Window System's public-domain "misc-fixed"
-		 * fonts, 6x10 and 6x13, as extended by Markus Kuhn.
+		 * fonts, as extended by Markus Kuhn.
 		 */
 		#include "rom.h"
 

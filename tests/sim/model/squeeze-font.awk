@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0
-# Reads BDF fonts six dots wide, and prints each character in "wanted" as 5x8
-# dots, from the first font that has it. The baseline is under the seventh row.
+# Reads a BDF font six dots wide, and prints each character in "wanted" as 5x8
+# dots. The baseline is under the seventh row.
 
 function hex(digit) {
 	return index("0123456789ABCDEF", digit) - 1
@@ -34,7 +34,7 @@ function squeeze(    above) {
 		drop(count - 1)
 	while (count > 8) {
 		if (row[count - 1] && row[count - 2] && !row[0] && !row[1] && count == 9)
-			drop(spare(3, above - 1))
+			drop(spare(3, count - 1))
 		else
 			drop(spare(0, above - 1))
 		above--
@@ -43,7 +43,7 @@ function squeeze(    above) {
 
 BEGIN {
 	for (i = split(wanted, list); i; i--)
-		missing[list[i]] = 1
+		is_wanted[list[i]] = 1
 }
 
 $1 == "ENCODING" { point = sprintf("0x%04x", $2) }
@@ -52,9 +52,8 @@ $1 == "BITMAP" { count = 0; in_bitmap = 1; next }
 
 $1 == "ENDCHAR" {
 	in_bitmap = 0
-	if (!(point in missing))
+	if (!(point in is_wanted))
 		next
-	delete missing[point]
 	# Lines and blocks must still meet their neighbours.
 	if (point ~ /^0x25[0-9]/)
 		drop(0)
