@@ -48,9 +48,11 @@ static inline void cfa634_hrtimer_setup(struct hrtimer *timer,
 #if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 10, 0)
 #define cfa634_backlight_follows	controls_device
 #define cfa634_backlight_leader		device
+#define cfa634_backlight_answer_t	bool
 #else
 #define cfa634_backlight_follows	check_fb
 #define cfa634_backlight_leader		fb_info
+#define cfa634_backlight_answer_t	int
 #endif
 
 #endif

@@ -21,8 +21,8 @@ static int update_status(struct backlight_device *backlight)
 }
 
 /* Without this, it would go dark whenever a monitor does. */
-static bool follows_nothing(struct backlight_device *backlight,
-			    struct cfa634_backlight_leader *leader)
+static cfa634_backlight_answer_t follows_nothing(struct backlight_device *backlight,
+						 struct cfa634_backlight_leader *leader)
 {
 	return false;
 }
