@@ -26,6 +26,25 @@ properties:
     enum: [1200, 2400, 4800, 9600, 19200]
     default: 19200
 
+  reg:
+    description: On SPI, the number of the select line.
+    maxItems: 1
+
+  spi-max-frequency:
+    minimum: 1000
+    maximum: 18181
+    default: 18181
+
+  spi-cpha: true
+  spi-cpol: true
+  spi-cs-high: true
+
+  busy-gpios:
+    description:
+      On SPI, the SPI_BUSY output, which is high while the input buffer is
+      half full. Without it, the display takes only 1000 bytes a second.
+    maxItems: 1
+
   label:
     description: Tells this display from others.
 
@@ -48,7 +67,10 @@ properties:
 required:
   - compatible
 
-additionalProperties: false
+allOf:
+  - $ref: /schemas/spi/spi-peripheral-props.yaml#
+
+unevaluatedProperties: false
 
 examples:
   - |
@@ -56,5 +78,21 @@ examples:
         display {
             compatible = "crystalfontz,cfa634";
             current-speed = <19200>;
+        };
+    };
+  - |
+    #include <dt-bindings/gpio/gpio.h>
+
+    spi {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@0 {
+            compatible = "crystalfontz,cfa634";
+            reg = <0>;
+            spi-max-frequency = <18181>;
+            spi-cpol;
+            spi-cpha;
+            busy-gpios = <&gpio 25 GPIO_ACTIVE_HIGH>;
         };
     };
