@@ -18,7 +18,8 @@ static irqreturn_t on_release(int irq, void *data)
 {
 	struct cfa634_busy *busy = data;
 
-	complete(&busy->released);
+	WRITE_ONCE(busy->released, true);
+	wake_up(&busy->wait);
 	return IRQ_HANDLED;
 }
 
@@ -27,7 +28,7 @@ int devm_cfa634_busy_init(struct device *dev, struct cfa634_busy *busy, struct c
 	unsigned long trigger;
 	int irq;
 
-	init_completion(&busy->released);
+	init_waitqueue_head(&busy->wait);
 	busy->gpio = devm_gpiod_get_optional(dev, "busy", GPIOD_IN);
 	if (IS_ERR(busy->gpio))
 		return dev_err_probe(dev, PTR_ERR(busy->gpio), "busy-gpios must be a free input\n");
@@ -58,7 +59,8 @@ int cfa634_busy_wait(struct cfa634_busy *busy, struct cfa634_link *link)
 		return 0;
 
 	for (;;) {
-		reinit_completion(&busy->released);
+		/* A release that the read below misses must be seen by the wait. */
+		smp_store_mb(busy->released, false);
 		expired = time_after(jiffies, deadline);
 		level = busy->gpio ? gpiod_get_value_cansleep(busy->gpio) : busy->read_flag(link);
 		if (level <= 0)
@@ -71,7 +73,8 @@ int cfa634_busy_wait(struct cfa634_busy *busy, struct cfa634_link *link)
 		counted = true;
 
 		if (busy->irq) {
-			wait_for_completion_timeout(&busy->released, msecs_to_jiffies(RECHECK_MS));
+			wait_event_idle_timeout(busy->wait, READ_ONCE(busy->released),
+						msecs_to_jiffies(RECHECK_MS));
 		} else {
 			cfa634_sleep_until(ktime_add_us(ktime_get(), poll_us));
 			poll_us = min_t(unsigned int, 2 * poll_us, LAST_POLL_US);

@@ -3,7 +3,7 @@
 #ifndef CFA634_BUSY_H
 #define CFA634_BUSY_H
 
-#include <linux/completion.h>
+#include <linux/wait.h>
 
 struct cfa634_link;
 struct device;
@@ -14,13 +14,15 @@ struct gpio_desc;
  * @gpio: NULL if it is not wired
  * @read_flag: without that, reads a flag over the bus: 0, 1 or an error. Optional.
  * @irq: its interrupt, or 0 if it must be polled
- * @released: completed by that interrupt
+ * @released: set by that interrupt
+ * @wait: woken by it
  */
 struct cfa634_busy {
 	struct gpio_desc *gpio;
 	int (*read_flag)(struct cfa634_link *link);
 	int irq;
-	struct completion released;
+	bool released;
+	wait_queue_head_t wait;
 };
 
 /* Takes "busy-gpios" if @dev has them, and then marks @link as gated. */
