@@ -121,22 +121,17 @@ TEST_F(tty, loads_the_module_and_follows_its_parameter)
 	RUN("rm /etc/modprobe.d/cfa634.conf; rmmod cfa634; modprobe cfa634");
 }
 
-#define NORITAKE_ON_TTY (OF_FAMILY(FAMILY_NORITAKE) && OVER_LINK(LINK_TTY))
-
-LCD_FIXTURE_UNCONNECTED(models, ON_BOARD("cfa632-tty") || NORITAKE_ON_TTY);
+LCD_FIXTURE_UNCONNECTED(models, ON_BOARD("cfa632-tty") || ON_BOARD("cu24043-tty-cts"));
 
 TEST_F(models, attach_by_name)
 {
-	const struct pairing *pairing = &variant->pairing;
-	char options[64];
+	bool noritake = variant->pairing.family == FAMILY_NORITAKE;
 	pid_t child;
 
 	ASSERT_EQ(0, offer_tty(&self->lcd));
-	snprintf(options, sizeof(options), "--model %s %s", pairing->model,
-		 pairing->busy_wire ? "--cts" : "");
-	child = start_attach(options);
+	child = start_attach(noritake ? "-m cu24043-y100 -b 115200 --cts" : "--model cfa632");
 	ASSERT_STREQ("/dev/cfa634\n", said);
-	EXPECT_TRUE(exits(0, pairing->model, "cfa634ctl info"));
+	EXPECT_TRUE(exits(0, variant->pairing.model, "cfa634ctl info"));
 	RUN("echo H i | cfa634ctl -s put -r 1");
 	EXPECT_GLASS(&self->lcd, "\nHi");
 	EXPECT_EQ(0, stop(child, SIGTERM));

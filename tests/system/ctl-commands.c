@@ -135,7 +135,7 @@ TEST_F(crystalfontz, mistakes_are_explained_and_change_nothing)
 	EXPECT_EQ(before, lcd_look(&self->lcd)->counters.bytes);
 }
 
-LCD_FIXTURE(noritake, OF_FAMILY(FAMILY_NORITAKE) && OVER_LINK(LINK_TTY));
+LCD_FIXTURE(noritake, ON_BOARD("cu24043-tty"));
 
 TEST_F(noritake, identity)
 {

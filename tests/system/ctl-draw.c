@@ -201,7 +201,7 @@ TEST_F(draw, get_then_put_restores_the_screen)
 	EXPECT_TRUE(lit_only(&self->lcd, 0, 16, 77, 8));
 }
 
-LCD_FIXTURE(noritake, OF_FAMILY(FAMILY_NORITAKE) && OVER_LINK(LINK_SERDEV));
+LCD_FIXTURE(noritake, ON_BOARD("cu24043-uart"));
 
 TEST_F(noritake, magnify)
 {
