@@ -40,7 +40,7 @@ console_verdict() {
 	esac
 }
 
-# boot_virt FOLDER KERNEL: runs FOLDER/root/job. Prints the console, which is
+# boot_virt FOLDER KERNEL: runs FOLDER/root/job*. Prints the console, which is
 # also kept as FOLDER/console, and fails unless all was well.
 boot_virt() {
 	local run=$1 kernel verdict
@@ -67,19 +67,20 @@ boot_virt() {
 	[[ -z $verdict ]] || die "$verdict"
 }
 
-# run_in_virt FOLDER KERNEL COMMAND [PROGRAM...]: boots a guest as TAG asks,
-# with the programs on its PATH, and runs a shell command there.
-run_in_virt() {
-	local run=$1
-
+# virt_root FOLDER KERNEL: makes FOLDER/root as TAG asks. It still needs a job.
+virt_root() {
 	TAG['load']=${LOAD-${TAG[load]-cfa634-sim cfa634}}
 	if [[ $2 != sanitizer && ${TAG[load]} == *cfa634-sim* ]]; then
 		TAG['modules']+=" tests/rig/mainline/pcf857x"
 		TAG['load']="gpio-pcf857x ${TAG[load]}"
 	fi
-	rm -rf "$run/root"
-	make_root "$run/root" "$2"
-	(($# == 3)) || cp "${@:4}" "$run/root/usr/local/bin"
-	echo "$3" >"$run/root/job"
-	boot_virt "$run" "$2"
+	rm -rf "$1/root"
+	make_root "$1/root" "$2"
+}
+
+# run_in_virt FOLDER KERNEL COMMAND
+run_in_virt() {
+	virt_root "$1" "$2"
+	echo "$3" >"$1/root/job"
+	boot_virt "$1" "$2"
 }
