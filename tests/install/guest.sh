@@ -43,6 +43,7 @@ has_links() {
 	same /dev/cfa634-charlcd "$(realpath /dev/lcd)"
 	for node in '' -native -charlcd; do
 		same "/dev/cfa634$node" "$(realpath "/dev/auxdisplay/by-serial/CF123456$node")"
+		same "/dev/cfa634$node" "$(realpath "/dev/auxdisplay/by-label/cfa634$node")"
 	done
 }
 
@@ -71,6 +72,17 @@ comes_back() {
 	same '' "$(systemctl --failed --no-legend list-units 'cfa634*')"
 }
 
+attaches_another_port() {
+	echo 'OPTIONS="--model cfa632 --speed 9600"' >/etc/default/cfa634-ttyS2
+	systemctl enable --now cfa634-attach@ttyS2
+	eventually -L /dev/auxdisplay/by-label/cfa632
+	as member 'cfa634ctl -d /dev/auxdisplay/by-label/cfa632 info' | grep -x 'columns: 16'
+	same /dev/cfa634-charlcd "$(realpath /dev/lcd)"
+	systemctl disable --now cfa634-attach@ttyS2
+	test ! -e /dev/cfa634-1
+	rm /etc/default/cfa634-ttyS2
+}
+
 finish() {
 	echo finished
 	poweroff 2>/dev/null
@@ -89,6 +101,7 @@ use() {
 			as member "$(<"$example")"
 	done
 	check "the display comes back when it is plugged in again" comes_back
+	check "the unit attaches another port, with its options" attaches_another_port
 	as member "echo 70 >$CONTROLS/contrast; echo bye >/dev/cfa634" || true
 }
 
