@@ -2,8 +2,10 @@
 /*
  * Random streams go to mainline's /dev/lcd and to our node, each with a display
  * of its own. They avoid only the differences in Documentation/charlcd.rst.
+ * Mainline spins between bytes, which is slow to emulate when time is counted
+ * in instructions: hence "parallel".
  */
-/* rig: modules=tests/rig/mainline/hd44780 */
+/* rig: parallel modules=tests/rig/mainline/hd44780 */
 #include <fcntl.h>
 
 #include "fixture.h"
