@@ -50,7 +50,8 @@ install_packages() {
 
 	say "Installing $*"
 	as_root "${apt[@]}" update >&2 || say "Some apt sources failed; trying the rest"
-	as_root "${apt[@]}" install -y --no-install-recommends "$@" >/dev/null
+	as_root "${apt[@]}" install -y --no-install-recommends "$@" 2>&1 >/dev/null |
+		sed '/^debconf: delaying/d' >&2
 }
 
 # need PACKAGE...: installs those that this machine lacks.
@@ -99,9 +100,9 @@ cross_prefix() {
 	esac
 }
 
-# need_compiler ARCH: a C compiler and library, native or cross.
+# need_compiler ARCH [PACKAGE...]: a C compiler and library, native or cross.
 need_compiler() {
-	local host prefix debian_arch
+	local host prefix debian_arch cross=()
 
 	host=$(dpkg --print-architecture)
 	prefix=$(cross_prefix "$1")
@@ -110,9 +111,9 @@ need_compiler() {
 	arm) debian_arch=armhf ;;
 	x86_64) debian_arch=amd64 ;;
 	esac
-	need make gcc libc6-dev
 	prefix=${prefix//_/-}
-	[[ $host == "$debian_arch" ]] || need "gcc-${prefix%-}" "libc6-dev-$debian_arch-cross"
+	[[ $host == "$debian_arch" ]] || cross=("gcc-${prefix%-}" "libc6-dev-$debian_arch-cross")
+	need make gcc libc6-dev "${cross[@]}" "${@:2}"
 }
 
 # project_files [FIND TEST...]: the sources, without build output.

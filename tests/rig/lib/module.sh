@@ -59,11 +59,11 @@ update_module() {
 		[[ -z $(cd "$TOP" && find Kbuild driver[s] includ[e] tests -newer "$farm/.built") ]]; then
 		return
 	fi
-	need_compiler arm64
-	need libelf1 perl
+	need_compiler arm64 libelf1 perl
 	# For kernel-doc, which W=1 runs
 	[[ $kernel != newest ]] || need python3
 	[[ $kernel:$folder != sanitizer:. ]] || args+=(GCOV_PROFILE=y)
+	[[ -e $farm/.kdir ]] || say "Building ${farm##*/} for the $kernel kernel"
 	rm -f "$farm/.built"
 	touch "$farm.started"
 	link_sources "$farm" "$kdir"

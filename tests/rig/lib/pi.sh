@@ -26,6 +26,12 @@ pi_device_tree() {
 	rm "$dtb.dtbo"
 }
 
+# Each part asks for its own packages, but one visit to apt is much quicker.
+need_pi_packages() {
+	need_compiler arm64 cpio cpp device-tree-compiler kmod libelf1 libpng-dev perl \
+		qemu-system-arm xz-utils
+}
+
 # Sets PI_MODEL and PI_OVERLAY for the demo and the shell.
 # shellcheck disable=SC2034
 pi_choose_model() {

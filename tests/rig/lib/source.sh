@@ -37,8 +37,7 @@ kbuild() {
 }
 
 need_kbuild_tools() {
-	need_compiler "$1"
-	need bc bison flex libelf-dev libssl-dev perl python3
+	need_compiler "$1" bc bison flex libelf-dev libssl-dev perl python3
 }
 
 # configure FOLDER SOURCE ARCH FRAGMENT: tinyconfig plus the fragment.
