@@ -35,10 +35,11 @@ static void spin(void)
 /* Takes the CPU from every thread of the driver, at any moment and for any time. */
 static void preempt(void)
 {
+	struct sched_param real_time = { .sched_priority = 90 };
 	struct rng rng = rng_seeded(2);
 	u64 until_ns;
 
-	if (sched_setscheduler(0, SCHED_FIFO, &(struct sched_param){ .sched_priority = 90 }))
+	if (sched_setscheduler(0, SCHED_FIFO, &real_time))
 		return;
 	for (;;) {
 		sim_sleep_ns(rng_below(&rng, 4 * MOST_BURST_US * SIM_US));

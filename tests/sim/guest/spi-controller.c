@@ -2,7 +2,8 @@
 /*
  * An SPI controller that drives the board's pins. Like the Raspberry Pi's, it
  * ignores word_delay, and leaves the select's delays to the SPI core.
- * "sim,min-speed-hz" is the slowest that it can go.
+ * "sim,min-speed-hz" is the slowest that it can go. With "sim,fixed-speed-hz"
+ * it ignores the speed asked for, and with "sim,hides-speed" does not say so.
  */
 #include <linux/sched.h>
 #include <linux/spi/spi.h>
@@ -76,13 +77,18 @@ static void shift_out(struct spi_device *spi, u8 byte, u64 start_ns, u64 half_pe
 static int transfer_one(struct spi_controller *controller, struct spi_device *spi,
 			struct spi_transfer *transfer)
 {
-	u64 half_period_ns = DIV_ROUND_UP(NSEC_PER_SEC, 2 * transfer->speed_hz);
-	u64 start_ns = ktime_get_ns();
+	const struct device_node *node = controller->dev.of_node;
+	u32 speed_hz = transfer->speed_hz;
 	const u8 *bytes = transfer->tx_buf;
+	u64 half_period_ns, start_ns;
 
 	if (sim_board_has_fault(board_of(spi), SIM_FAULT_LINK_ERROR))
 		return -EIO;
-	transfer->effective_speed_hz = transfer->speed_hz;
+	of_property_read_u32(node, "sim,fixed-speed-hz", &speed_hz);
+	if (!of_property_read_bool(node, "sim,hides-speed"))
+		transfer->effective_speed_hz = speed_hz;
+	half_period_ns = DIV_ROUND_UP(NSEC_PER_SEC, 2 * speed_hz);
+	start_ns = ktime_get_ns();
 	for (unsigned int i = 0; i < transfer->len; i++) {
 		if (i)
 			sim_sleep_until(start_ns);
