@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <linux/jiffies.h>
 #include <linux/kernel.h>
+#include <linux/sched.h>
 
 #include "serial.h"
 
