@@ -38,7 +38,7 @@ pi_choose_model() {
 	PI_MODEL=${DISPLAY_MODEL:-cfa634}
 	case $PI_MODEL in
 	cfa634) PI_OVERLAY=cfa634-uart ;;
-	cu24043 | cu24043-y100 | noritake) PI_MODEL=cu24043-y100 PI_OVERLAY=cu24043-uart ;;
+	cu24043 | cu24043-y100) PI_MODEL=cu24043 PI_OVERLAY=cu24043-uart ;;
 	*) die "DISPLAY_MODEL is cfa634 or cu24043, not $PI_MODEL" ;;
 	esac
 }
