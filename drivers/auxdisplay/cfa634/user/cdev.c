@@ -29,6 +29,7 @@ static dev_t first_number;
 struct client {
 	struct cfa634_display *display;
 	const struct cfa634_dialect *dialect;
+	union cfa634_termios termios;
 	u64 parser[];
 };
 
@@ -78,6 +79,7 @@ static int node_open(struct inode *inode, struct file *file)
 		return -ENOMEM;
 	client->display = display;
 	client->dialect = dialect;
+	cfa634_termios_init(&client->termios);
 
 	error = single_open(file, show_screen, client);
 	if (error)
@@ -234,7 +236,7 @@ static long node_ioctl(struct file *file, unsigned int number, unsigned long arg
 
 	result = cfa634_ioctl(client->display, file, number, user);
 	if (result == -ENOTTY && client->dialect->poses_as_serial_port)
-		return cfa634_termios_ioctl(client->display, number, user);
+		return cfa634_termios_ioctl(client->display, &client->termios, number, user);
 	return result;
 }
 

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
  * Lets a program that was written for a serial port use the native node. It is
- * told of a raw port with every line up, and what it sets changes nothing.
+ * told of a raw port with every line up, and what it sets changes nothing on
+ * the link. Its file keeps the settings all the same: stty and Debian's
+ * tcsetattr() read them back, and fail if they differ.
  */
-#include <linux/termios.h>
 #include <linux/uaccess.h>
 
 #include "user.h"
@@ -12,36 +13,49 @@
 #define PORT_CFLAG	(B19200 | CS8 | CREAD | CLOCAL)
 #define PORT_LINES	(TIOCM_DTR | TIOCM_RTS | TIOCM_DSR | TIOCM_CTS | TIOCM_CD)
 
-static long reply(void __user *argument, const void *value, size_t size)
+void cfa634_termios_init(union cfa634_termios *settings)
 {
-	return copy_to_user(argument, value, size) ? -EFAULT : 0;
+	settings->termios.c_cflag = PORT_CFLAG;
+#ifdef TCGETS2
+	settings->termios2.c_ispeed = PORT_BAUD;
+	settings->termios2.c_ospeed = PORT_BAUD;
+#endif
 }
 
-long cfa634_termios_ioctl(struct cfa634_display *display, unsigned int number,
-			  void __user *argument)
+/* No lock: the kernel never acts on the settings, so a race spoils only their echo. */
+static long get_settings(const union cfa634_termios *settings, void __user *argument, size_t size)
 {
-	static const struct termios termios = { .c_cflag = PORT_CFLAG };
-#ifdef TCGETS2
-	static const struct termios2 termios2 = {
-		.c_cflag = PORT_CFLAG,
-		.c_ispeed = PORT_BAUD,
-		.c_ospeed = PORT_BAUD,
-	};
-#endif
+	return copy_to_user(argument, settings, size) ? -EFAULT : 0;
+}
 
+static long set_settings(union cfa634_termios *settings, const void __user *argument, size_t size)
+{
+	union cfa634_termios wanted;
+
+	if (copy_from_user(&wanted, argument, size))
+		return -EFAULT;
+	memcpy(settings, &wanted, size);
+	return 0;
+}
+
+long cfa634_termios_ioctl(struct cfa634_display *display, union cfa634_termios *settings,
+			  unsigned int number, void __user *argument)
+{
 	switch (number) {
 	case TCGETS:
-		return reply(argument, &termios, sizeof(termios));
-#ifdef TCGETS2
-	case TCGETS2:
-		return reply(argument, &termios2, sizeof(termios2));
-	case TCSETS2:
-	case TCSETSW2:
-	case TCSETSF2:
-#endif
+		return get_settings(settings, argument, sizeof(settings->termios));
 	case TCSETS:
 	case TCSETSW:
 	case TCSETSF:
+		return set_settings(settings, argument, sizeof(settings->termios));
+#ifdef TCGETS2
+	case TCGETS2:
+		return get_settings(settings, argument, sizeof(settings->termios2));
+	case TCSETS2:
+	case TCSETSW2:
+	case TCSETSF2:
+		return set_settings(settings, argument, sizeof(settings->termios2));
+#endif
 	case TCFLSH:
 	case TCXONC:
 	case TCSBRKP:

@@ -4,6 +4,7 @@
 #define CFA634_USER_H
 
 #include <linux/fs.h>
+#include <linux/termios.h>
 
 #include "../display.h"
 
@@ -16,8 +17,18 @@ void cfa634_nodes_remove(struct cfa634_display *display);
 /* Each returns -ENOTTY for an ioctl that is not its own. */
 long cfa634_ioctl(struct cfa634_display *display, struct file *file, unsigned int number,
 		  void __user *argument);
-long cfa634_termios_ioctl(struct cfa634_display *display, unsigned int number,
-			  void __user *argument);
+
+/* What a file has been told of its serial port. The longer form starts with the shorter. */
+union cfa634_termios {
+	struct termios termios;
+#ifdef TCGETS2
+	struct termios2 termios2;
+#endif
+};
+
+void cfa634_termios_init(union cfa634_termios *settings);
+long cfa634_termios_ioctl(struct cfa634_display *display, union cfa634_termios *settings,
+			  unsigned int number, void __user *argument);
 
 extern const struct attribute_group *cfa634_sysfs_groups[];
 
