@@ -71,26 +71,24 @@ static void schedule_marquee(struct cfa634_display *display, const struct cfa634
 		*at = ktime_add_us(now, cell_us);
 }
 
-/* A repair restarts the firmware's marquee: let that be from where it has got to. */
+/* A repair restarts the firmware's marquee: let that be at the nearest whole cell. */
 static void catch_up_with_firmware(struct cfa634_display *display, ktime_t now)
 {
 	const struct cfa634_worker *worker = display->worker;
 	const struct cfa634_motion *motion = &worker->glass.motion;
+	u64 turning_us = ktime_us_delta(now, worker->rotating_since);
 	u32 cell_us;
 
 	if (!motion->step || !display->screen.marquee.running)
 		return;
 	cell_us = cell_time_us(&display->screen, motion->interval_us, motion->step);
-	cfa634_marquee_advance(&display->screen,
-			       div_u64(ktime_us_delta(now, worker->rotating_since), cell_us));
+	cfa634_marquee_advance(&display->screen, div_u64(turning_us + cell_us / 2, cell_us));
 }
 
 static void run_timers(struct cfa634_display *display, ktime_t now)
 {
 	struct cfa634_schedule *schedule = &display->schedule;
 
-	if (schedule->holder && now >= schedule->hold_until)
-		schedule->holder = NULL;
 	if (schedule->flash_until && now >= schedule->flash_until) {
 		schedule->flash_until = 0;
 		schedule->dirty |= schedule->owns_glass;
@@ -114,9 +112,14 @@ static bool begin_update(struct cfa634_display *display, struct update *update, 
 	struct cfa634_schedule *schedule = &display->schedule;
 	struct cfa634_job *job;
 
-	run_timers(display, now);
+	if (schedule->holder && now >= schedule->hold_until)
+		schedule->holder = NULL;
 
 	job = list_first_entry_or_null(&schedule->jobs, struct cfa634_job, node);
+	/* What a timer asks for would be painted over the command's result. */
+	if (!job || !job->has_command)
+		run_timers(display, now);
+
 	if (job) {
 		list_del(&job->node);
 		WRITE_ONCE(schedule->commands, schedule->commands - job->has_command);
