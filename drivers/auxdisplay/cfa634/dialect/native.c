@@ -158,7 +158,8 @@ static void draw_bar(struct cfa634_screen *screen, const u8 *parameters)
 		.style = parameters[1],
 	};
 
-	if (index >= CFA_SLOTS / CFA_BAR_SLOTS || start > end)
+	if (index >= CFA_SLOTS / CFA_BAR_SLOTS || start > end ||
+	    abs(length) > screen->columns * CFA_CELL_WIDTH)
 		return;
 	length = abs(length) * screen->cell_width;
 	bar.length = min(DIV_ROUND_CLOSEST(length, CFA_CELL_WIDTH), bar.cells * screen->cell_width);
@@ -185,6 +186,8 @@ static void set_marquee(struct cfa634_screen *screen, u8 row, u8 step, u8 ticks)
 	    ticks < CFA_MARQUEE_MIN_TICKS || ticks > CFA_MARQUEE_MAX_TICKS)
 		return;
 
+	/* An ioctl may have left a longer ring. */
+	ring->hidden_count = CFA634_MARQUEE_HIDDEN;
 	if (!ring->running || ring->row != row)
 		ring->offset = 0;
 	ring->running = row != CFA_MARQUEE_OFF;
@@ -290,19 +293,30 @@ static void recall(struct cfa634_screen *screen, const struct cfa634_screen *sav
 	memcpy(screen->cells, saved->cells, sizeof(screen->cells));
 }
 
+static void set_power_up_modes(struct cfa634_screen *screen)
+{
+	cfa634_screen_set_cursor(screen, CFA634_CURSOR_INVERT);
+	screen->visible = true;
+	screen->wrap = true;
+	screen->scroll = true;
+	screen->marquee.running = false;
+}
+
 /* Leaves the screen as the next byte would find the display's. */
 static void reboot(const struct native *native, struct cfa634_screen *screen)
 {
+	bool recalls = native->has_saved && native->boot_mode >= CFA634_BOOT_SAVED_BRIEFLY;
+
 	cfa634_screen_reset(screen);
-	cfa634_screen_set_cursor(screen, CFA634_CURSOR_INVERT);
-	screen->visible = true;
 	screen->backlight = CFA634_LEVEL_MAX;
 	screen->contrast = CFA634_DEFAULT_CONTRAST;
-
-	if (native->has_saved && native->boot_mode >= CFA634_BOOT_SAVED_BRIEFLY)
+	if (recalls)
 		recall(screen, &native->saved);
-	if (native->boot_mode != CFA634_BOOT_SAVED_KEPT)
-		cfa634_screen_clear(screen);
+	if (recalls && native->boot_mode == CFA634_BOOT_SAVED_KEPT)
+		return;
+
+	cfa634_screen_clear(screen);
+	set_power_up_modes(screen);
 }
 
 static bool make_boot_command(struct native *native, struct cfa634_screen *screen, u8 action,

@@ -250,12 +250,18 @@ static void send_slow(struct cfa634_pen *pen, u8 control, u8 parameter, unsigned
 	cfa634_pen_emit(pen, CFA634_SIGNAL_PAUSE, BACKLOG_US + time_us);
 }
 
+/* A hidden cursor is wherever the last update ended. */
+static void place_cursor(struct cfa634_pen *pen, const struct cfa634_frame *frame)
+{
+	if (frame && pen->at != frame->cursor)
+		cfa_move(pen, frame->cursor);
+}
+
 /* The EEPROM takes the cursor and the modes too: let them be the user's, not ours. */
 static void save(struct cfa634_pen *pen, const struct cfa634_frame *frame)
 {
+	place_cursor(pen, frame);
 	if (frame) {
-		if (pen->at != frame->cursor)
-			cfa_move(pen, frame->cursor);
 		set_scroll(pen, frame->scroll);
 		if (!frame->wrap)
 			cfa634_pen_send(pen, CFA_WRAP_OFF);
@@ -289,6 +295,7 @@ static enum cfa634_aftermath cfa_command(struct cfa634_pen *pen,
 		cfa634_pen_emit(pen, CFA634_SIGNAL_PAUSE, INFO_SCREEN_US);
 		return CFA634_GLASS_REPLACED;
 	case CFA634_COMMAND_DIRECT:
+		place_cursor(pen, frame);
 		for (i = 0; i < command->length; i++)
 			cfa634_pen_send(pen, CFA_DIRECT, command->argument, command->data[i]);
 		cfa634_pen_emit(pen, CFA634_SIGNAL_PAUSE, command->wait_ms * USEC_PER_MSEC);

@@ -28,6 +28,8 @@ static bool firmware_takes_marquee(struct cfa634_motion *motion,
 
 	for (position = 0; position < screen->columns + CFA634_MARQUEE_HIDDEN; position++) {
 		cell = cfa634_marquee_view(screen, position);
+		if (cfa634_content_has_dots(&cell) && !cell.dots)
+			cell = cfa634_text(' ', 0);
 		if (cell.kind != CFA634_KIND_TEXT)
 			return false;
 		code = cfa634_model_exact(model, cell.character);
