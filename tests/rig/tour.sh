@@ -11,13 +11,26 @@ step 'It scrolls like a terminal.' \
 
 step 'A form feed clears it. Text is UTF-8, whatever is in the ROM.' \
 	'printf "\fLinux $(uname -r | cut -d+ -f1)\nCafé 21.5°C\nuser@pi:~\$ ls [a-z]" > /dev/cfa634'
-picture
 
 step 'Escape sequences move the cursor. Only the cells that change are sent.' \
 	'printf "\033[2;6H22.0" > /dev/cfa634'
 
 step 'The screen can be read back.' \
 	'cat /dev/cfa634'
+
+step 'A large clock.' \
+	'printf "\f" > /dev/cfa634; cfa634ctl big --column 2 12:45'
+
+step 'A marquee. A Crystalfontz moves this one by itself, at no cost on the wire.' \
+	'printf "\fLatest news" > /dev/cfa634
+cfa634ctl marquee --row 2 "The backup finished at 02:14"; sleep 1'
+
+step 'A dashboard. Bars and a sparkline share the custom characters.' \
+	'printf "\fCPU %16s\nRAM %16s\n" 62% 35% > /dev/cfa634
+printf "Net ▁▂▃▅▇▅▃▂▁▂▅ 9M/s\nCafé 21.5°C  up 12d" > /dev/cfa634
+cfa634ctl bar --row 0 --column 4 --cells 12 --style 0x7e 62
+cfa634ctl bar --row 1 --column 4 --cells 12 --style 0x7e 35'
+picture
 
 step 'Settings are in sysfs.' \
 	'echo 40 > /sys/class/cfa634/cfa634/backlight'
