@@ -32,6 +32,7 @@ const struct pairing pairings[] = {
 	{ "cfa634-uart-38400", CFA634, .link = LINK_SERDEV, .baud = 38400, .special = true },
 	{ "cfa634-uart-no-speed", CFA634, .link = LINK_SERDEV, .baud = 19200, .special = true },
 	{ "cfa634-uart-levels", CFA634, .link = LINK_SERDEV, .baud = 19200, .special = true },
+	{ "cfa634-uart-no-marquee", CFA634, .link = LINK_SERDEV, .baud = 19200, .special = true },
 	{ "cfa634-uart-too-bright", CFA634, .link = LINK_SERDEV, .baud = 19200, .special = true },
 	{ "cfa634-uart-bad-contrast", CFA634, .link = LINK_SERDEV, .baud = 19200, .special = true },
 	{ "cfa634-three-uarts", CFA634, .link = LINK_SERDEV, .baud = 19200, .special = true },
