@@ -59,6 +59,16 @@ int lcd_open_tty(const struct sim *sim, unsigned int baud)
 	return err;
 }
 
+static int obey_cts(int tty)
+{
+	struct termios2 line;
+
+	if (ioctl(tty, TCGETS2, &line))
+		return -1;
+	line.c_cflag |= CRTSCTS;
+	return ioctl(tty, TCSETS2, &line);
+}
+
 static int attach_tty(struct lcd *lcd)
 {
 	struct cfa634_tty_model model = { .model = "cu24043-y100" };
@@ -68,7 +78,7 @@ static int attach_tty(struct lcd *lcd)
 	if (tty < 0)
 		return tty;
 	lcd->tty = tty;
-	if (ioctl(tty, TIOCSETD, &discipline))
+	if ((lcd->pairing.busy_wire && obey_cts(tty)) || ioctl(tty, TIOCSETD, &discipline))
 		return -errno;
 	/* A CFA634 needs no more, as with plain ldattach. */
 	if (!strcmp(lcd->pairing.model, "cfa634"))

@@ -12,7 +12,6 @@
 #define HD44780_LIKE(name, ...)	.model = name, .family = FAMILY_HD44780, PARALLEL, SIZE(__VA_ARGS__)
 #define HD44780(...)		HD44780_LIKE("cfah2004l", __VA_ARGS__)
 #define HD44780_CLONE		HD44780_LIKE("hd44780-clone", 20, 4)
-#define PENDING			.special = true
 
 const struct pairing pairings[] = {
 	{ "cfa634-uart", CFA634, .link = LINK_SERDEV, .baud = 19200 },
@@ -46,10 +45,10 @@ const struct pairing pairings[] = {
 	{ "cfa634-bare-sleeping-pins", CFA634, .link = LINK_SPI_GPIO, .special = true },
 	{ "cfa634-spidev", CFA634, .link = LINK_SPI, .special = true },
 
-	{ "cu24043-uart", CU24043, .link = LINK_SERDEV, .baud = 38400, PENDING },
-	{ "cu24043-uart-busy", CU24043, FASTEST_SERDEV, .busy_wire = true, PENDING },
-	{ "cu24043-uart-cts", CU24043, FASTEST_SERDEV, .busy_wire = true, PENDING },
-	{ "cu24043-i80", CU24043, PARALLEL, .busy_wire = true, PENDING },
+	{ "cu24043-uart", CU24043, .link = LINK_SERDEV, .baud = 38400 },
+	{ "cu24043-uart-busy", CU24043, FASTEST_SERDEV, .busy_wire = true },
+	{ "cu24043-uart-cts", CU24043, FASTEST_SERDEV, .busy_wire = true },
+	{ "cu24043-i80", CU24043, PARALLEL, .busy_wire = true },
 	{ "cfah2004l-4bit", HD44780(20, 4) },
 	{ "cfah2004l-8bit-rw", HD44780(20, 4), .busy_wire = true },
 	{ "cfah2004l-pcf8574", HD44780(20, 4), .busy_wire = true },
