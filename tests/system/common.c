@@ -130,10 +130,13 @@ TEST_F(common, settings_reach_the_glass)
 		EXPECT_EQ(-ENOENT, lcd_set(lcd, "contrast", "70"));
 	}
 	if (features & CFA634_FEATURE_BACKLIGHT) {
-		EXPECT_EQ(100, look->backlight);
+		/* A Noritake's ordinary text takes only a part of its brightness. */
+		int full = lcd->pairing.family == FAMILY_NORITAKE ? 175 : 100;
+
+		EXPECT_EQ(full, look->backlight);
 		look = look_after(lcd, "backlight", "0");
 		EXPECT_TRUE(!look->backlight || !look->visible);
-		EXPECT_EQ(100, look_after(lcd, "backlight", "100")->backlight);
+		EXPECT_EQ(full, look_after(lcd, "backlight", "100")->backlight);
 	} else {
 		EXPECT_EQ(-ENOENT, lcd_set(lcd, "backlight", "0"));
 	}

@@ -2,7 +2,6 @@
 /* An 8-bit i80 bus on GPIOs, sleeping ones included. It has no buffer behind it. */
 #include <linux/delay.h>
 #include <linux/gpio/consumer.h>
-#include <linux/jiffies.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
@@ -20,8 +19,6 @@
 #define BUSY_RISES_US		20	/* from a write until busy can be believed */
 #define UNGATED_BYTE_US		200
 #define USUAL_BYTE_US		150
-
-#define BUSY_FLAG_POLL_US	100
 
 /**
  * struct i80 - the bus
@@ -41,15 +38,27 @@ struct i80 {
 	ktime_t next_at;
 };
 
+static struct i80 *to_i80(struct cfa634_link *link)
+{
+	return container_of(link, struct i80, link);
+}
+
 static void set_strobe(struct gpio_desc *strobe, bool asserted)
 {
 	gpiod_set_value_cansleep(strobe, asserted);
 	ndelay(PHASE_NS);
 }
 
-static int read_busy_flag(struct i80 *bus)
+/* The display drives all the data lines while it is read. */
+static int read_busy_flag(struct cfa634_link *link)
 {
-	int level;
+	struct i80 *bus = to_i80(link);
+	int line, level, error = 0;
+
+	for (line = 0; line < DATA_LINES && !error; line++)
+		error = gpiod_direction_input(bus->data->desc[line]);
+	if (error)
+		return error;
 
 	set_strobe(bus->read, true);
 	level = gpiod_get_value_cansleep(bus->data->desc[BUSY_FLAG_LINE]);
@@ -57,54 +66,28 @@ static int read_busy_flag(struct i80 *bus)
 	return level;
 }
 
-static int poll_busy_flag(struct i80 *bus)
+static int set_data(struct i80 *bus, unsigned long byte)
 {
-	unsigned long deadline = jiffies + msecs_to_jiffies(CFA634_LINK_TIMEOUT_MS);
-	int level = read_busy_flag(bus);
-	bool expired = false;
+	struct gpio_descs *data = bus->data;
+	int line, error = 0;
 
-	if (level > 0)
-		WRITE_ONCE(bus->link.busy_waits, bus->link.busy_waits + 1);
-	while (level > 0 && !expired) {
-		cfa634_sleep_until(ktime_add_us(ktime_get(), BUSY_FLAG_POLL_US));
-		expired = time_after(jiffies, deadline);
-		level = read_busy_flag(bus);
-	}
-	return level > 0 ? -ETIMEDOUT : level;
-}
-
-/* The display drives all the data lines while it is read. */
-static int present_after_busy_flag(struct i80 *bus, u8 byte)
-{
-	unsigned int line;
-	int error = 0;
+	if (!bus->busy.read_flag)
+		return gpiod_set_array_value_cansleep(DATA_LINES, data->desc, data->info, &byte);
 
 	for (line = 0; line < DATA_LINES && !error; line++)
-		error = gpiod_direction_input(bus->data->desc[line]);
-	error = error ?: poll_busy_flag(bus);
-	for (line = 0; line < DATA_LINES && !error; line++)
-		error = gpiod_direction_output(bus->data->desc[line], byte >> line & 1);
+		error = gpiod_direction_output(data->desc[line], byte >> line & 1);
 	return error;
-}
-
-/* Waits until the display is ready, and puts @byte on the data lines. */
-static int present(struct i80 *bus, unsigned long byte)
-{
-	cfa634_sleep_until(bus->next_at);
-	if (bus->read && !bus->busy.gpio)
-		return present_after_busy_flag(bus, byte);
-	return cfa634_busy_wait(&bus->busy, &bus->link) ?:
-	       gpiod_set_array_value_cansleep(DATA_LINES, bus->data->desc, bus->data->info, &byte);
 }
 
 static int i80_send(struct cfa634_link *link, enum cfa634_signal signal, const u8 *bytes,
 		    size_t count)
 {
-	struct i80 *bus = container_of(link, struct i80, link);
+	struct i80 *bus = to_i80(link);
 	int error;
 
 	while (count--) {
-		error = present(bus, *bytes++);
+		cfa634_sleep_until(bus->next_at);
+		error = cfa634_busy_wait(&bus->busy, link) ?: set_data(bus, *bytes++);
 		if (error)
 			return error;
 		set_strobe(bus->write, true);
@@ -118,7 +101,7 @@ static int i80_send(struct cfa634_link *link, enum cfa634_signal signal, const u
 /* So that the time of a slow command comes on top of an ordinary byte's. */
 static int i80_drain(struct cfa634_link *link)
 {
-	cfa634_sleep_until(container_of(link, struct i80, link)->next_at);
+	cfa634_sleep_until(to_i80(link)->next_at);
 	return 0;
 }
 
@@ -165,6 +148,8 @@ static int i80_probe(struct platform_device *pdev)
 	if (error)
 		return error;
 
+	if (bus->read && !bus->busy.gpio)
+		bus->busy.read_flag = read_busy_flag;
 	bus->link.ops = &i80_ops;
 	bus->link.name = "parallel";
 	bus->link.missing_features = CFA634_FEATURE_IDENTITY;
