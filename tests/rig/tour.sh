@@ -34,3 +34,10 @@ picture
 
 step 'Settings are in sysfs.' \
 	'echo 40 > /sys/class/cfa634/cfa634/backlight'
+
+if [[ $PI_MODEL == cu24043* ]]; then
+	step 'A Noritake has code pages, attributes and magnified text.' \
+		'echo 100 > /sys/class/cfa634/cfa634/backlight
+printf "\f\n\nПривет Zażółć ｶﾀｶﾅ\n\033[1mbold\033[0;2m dim \033[0;4munderlined\033[m" > /dev/cfa634
+cfa634ctl magnify --wide CU24043'
+fi
