@@ -10,7 +10,7 @@ LCD_FIXTURE(cfa634, ONE_PAIRING);
 /* In the order of the workloads */
 static const int expected_bytes[][WORKLOADS] = {
 	[FAMILY_CRYSTALFONTZ] = { 74, 772, 634, 210, 1633 },
-	[FAMILY_NORITAKE] = { 0, 0, 0, 0, 0 },
+	[FAMILY_NORITAKE] = { 80, 1107, 592, 210, 1643 },
 	[FAMILY_HD44780] = { 68, 468, 2340, 276, 1633 },
 };
 
@@ -45,7 +45,8 @@ TEST_F(wide, a_clear_is_not_used_if_it_would_blink_a_heading)
 					       "Main menu");
 
 	ASSERT_NE(NULL, watch);
-	EXPECT_EQ(22, watch->cell_changes);
+	for (int column = 0; column < WORKLOAD_COLUMNS; column++)
+		EXPECT_EQ(0, watch->changes[0][column]);
 }
 
 TEST_F(cfa634, a_clear_is_used_if_nothing_would_stay)

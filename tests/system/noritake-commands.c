@@ -53,8 +53,8 @@ TEST_F(command, the_flash_font_is_written_once_and_all_of_it_shows)
 		ASSERT_EQ(0, lcd_printf(lcd, "\f%s Ĝa", text));
 		lcd_look(lcd);
 		for (int i = 0; i < per_screen; i++)
-			ASSERT_EQ(0, memcmp(font.dots[first + i],
-					    lcd->state.glass.cells[i / 24][i % 24].dots, SIM_DOT_ROWS));
+			ASSERT_EQ(0, memcmp(lcd->state.glass.cells[i / 24][i % 24].dots,
+					    font.dots[first + i], SIM_DOT_ROWS));
 		EXPECT_NE(NULL, strstr(lcd->text, "▩ ▩a"));
 	}
 	EXPECT_EQ(1, lcd->state.counters.eeprom_writes);
@@ -141,7 +141,8 @@ static bool glass_is(struct lcd *lcd, const struct sim_glass *wanted)
 {
 	const struct sim_glass *glass = &lcd_look(lcd)->glass;
 
-	return lcd_shows(lcd, SAMPLE_GLASS) && !memcmp(&wanted->look, &glass->look, sizeof(glass->look)) &&
+	return lcd_shows(lcd, SAMPLE_GLASS) &&
+	       !memcmp(&wanted->look, &glass->look, sizeof(glass->look)) &&
 	       !memcmp(wanted->cells, glass->cells, sizeof(glass->cells));
 }
 
@@ -153,7 +154,9 @@ TEST_F(state, a_redraw_undoes_any_setting_or_unfinished_command)
 	ASSERT_EQ(0, lcd_print(lcd, SAMPLE "\033[H\033[?25h"));
 	right = lcd_look(lcd)->glass;
 	for (size_t i = 0; i < ARRAY_SIZE(wrong_settings); i++) {
-		ASSERT_EQ(0, sim_prepare(&lcd->sim, wrong_settings[i].data, wrong_settings[i].count));
+		struct bytes wrong = wrong_settings[i];
+
+		ASSERT_EQ(0, sim_prepare(&lcd->sim, wrong.data, wrong.count));
 		ASSERT_EQ(0, redraw(lcd));
 		EXPECT_TRUE(glass_is(lcd, &right))
 			TH_LOG("after setting %zu", i);
@@ -183,8 +186,10 @@ TEST_F(state, a_repair_with_every_glyph_in_use_is_unseen_and_under_a_hundredth_o
 	struct lcd *lcd = &self->lcd;
 	const struct sim_watch *watch;
 
-	ASSERT_EQ(0, lcd_print(lcd, "⠁⠂⠃⠄⠅⠆⠇⠈⠉⠊⠋⠌⠍⠎⠏⠐\n\033[1mbold words\033[m Жук ł ─"));
-	ASSERT_GLASS(lcd, "▩▩▩▩▩▩▩▩▩▩▩▩▩▩▩▩\nbold words Жук ł ─");
+	ASSERT_EQ(0, lcd_print(lcd, "⠁⠂⠃⠄⠅⠆⠇⠈⠉⠊⠋⠌⠍⠎⠏⠐\n"));
+	ASSERT_EQ(0, lcd_print(lcd, "\033[1mbold words\033[m Жук ł ─"));
+	ASSERT_GLASS(lcd, "▩▩▩▩▩▩▩▩▩▩▩▩▩▩▩▩\n"
+			  "bold words Жук ł ─");
 	ASSERT_EQ(0, sim_watch(&lcd->sim) ?: redraw(lcd));
 	lcd_look(lcd);
 	watch = sim_watched(&lcd->sim);
@@ -217,15 +222,15 @@ TEST_F(state, the_first_change_ends_whatever_the_last_user_left)
 	static const struct bytes left[] = {
 		BYTES(SETUP_START), BYTES(SERIAL_OUT_START),
 		BYTES("junk\x1f(a\x11\x01\x09\x09\0"),	/* the whole display blinks */
-		BYTES("\x1b&\x01" "aa\x05xxxxx\x1b%\x01"),	/* a glyph hides a letter */
+		BYTES("\x1b&\x01zz\x05xxxxx\x1b%\x01"),	/* a glyph hides a letter */
 	};
 	struct lcd *lcd = &self->lcd;
 
 	for (size_t i = 0; i < ARRAY_SIZE(left); i++) {
 		ASSERT_EQ(0, lcd_disconnect(lcd));
 		ASSERT_EQ(0, sim_prepare(&lcd->sim, left[i].data, left[i].count));
-		ASSERT_EQ(0, lcd_connect(lcd) ?: lcd_print(lcd, "Ĝ" "a"));
-		EXPECT_GLASS(lcd, "▩a");
+		ASSERT_EQ(0, lcd_connect(lcd) ?: lcd_print(lcd, "Ĝz"));
+		EXPECT_GLASS(lcd, "▩z");
 		EXPECT_FALSE(lcd->state.glass.cells[0][1].attrs & SIM_ATTR_BLINK);
 	}
 	EXPECT_EQ(0, lcd->state.counters.eeprom_writes);

@@ -9,6 +9,9 @@
 #define ROWS		4
 #define SLOTS		16
 
+/* Each is from 80 to 8F in some page. */
+#define SAME_CODES	"АБВГДЕЖЗИЙКЛМНОП\n─Çüé€…Œłő"
+
 LCD_FIXTURE(text, ON_BOARD("cu24043-uart-115200"));
 
 static const struct sim_cell *cell(struct lcd *lcd, int column, int row)
@@ -90,8 +93,8 @@ TEST_F(text, sixteen_glyphs_show_beside_the_characters_whose_codes_they_have)
 	ASSERT_EQ(0, define_glyphs(lcd, SLOTS));
 	for (int i = 0; i < SLOTS; i++)
 		end = sim_put_utf8(end, CFA634_GLYPH_BASE + i);
-	ASSERT_EQ(0, lcd_printf(lcd, "%s\nАБВГДЕЖЗИЙКЛМНОП\n─Çüé€…Œłő", text));
-	EXPECT_GLASS(lcd, "▩▩▩▩▩▩▩▩▩▩▩▩▩▩▩▩\nАБВГДЕЖЗИЙКЛМНОП\n─Çüé€…Œłő");
+	ASSERT_EQ(0, lcd_printf(lcd, "%s\n" SAME_CODES, text));
+	EXPECT_GLASS(lcd, "▩▩▩▩▩▩▩▩▩▩▩▩▩▩▩▩\n" SAME_CODES);
 	for (int i = 0; i < SLOTS; i++)
 		EXPECT_TRUE(shows_glyph(lcd, i, 0, i));
 }
@@ -264,7 +267,8 @@ static bool cell_is_right(const struct cfa634_cell *wanted, struct lcd *lcd, int
 TEST_F(text, any_mixture_of_modes_leaves_the_glass_equal_to_the_screen)
 {
 	static const char *const pieces[] = {
-		"word", "a much longer run of text", " ", "é", "€", "─Ç", "БЯ", "łő", "ｶ", "\ue000",
+		"word", "a much longer run of text", " ",
+		"é", "€", "─Ç", "БЯ", "łő", "ｶ", "\ue000",
 		"\ue001\ue002", "\n", "\n", "\033[1m", "\033[4m", "\033[m", "\033[m", "\033[L",
 		"\033[M", "\033[2T", "\033[H", "\033[4;23H", "\033[2;9H", "\033[K",
 	};

@@ -29,11 +29,10 @@
 
 static const u8 reply_header[] = { 0x28, 0x65, 0x40 };
 
-static void write_as(struct cfa634_pen *pen, enum cfa634_signal signal, const u8 *bytes,
-		     size_t count)
+static void send_as(struct cfa634_pen *pen, enum cfa634_signal signal, const char *command)
 {
-	while (count--)
-		cfa634_pen_emit(pen, signal, *bytes++);
+	while (*command)
+		cfa634_pen_emit(pen, signal, (u8)*command++);
 }
 
 static void await(struct cfa634_pen *pen, unsigned int time_us)
@@ -43,7 +42,7 @@ static void await(struct cfa634_pen *pen, unsigned int time_us)
 
 static void start_setup(struct cfa634_pen *pen)
 {
-	cfa634_pen_send(pen, VFD_SETUP_START);
+	vfd_send(pen, VFD_SETUP_START);
 	cfa634_pen_emit(pen, CFA634_SIGNAL_WAIT, VFD_MOVE_CELLS_US);
 	vfd_assign_flag(pen, VFD_HAS_BEEN_IN_SETUP, true);
 }
@@ -51,16 +50,14 @@ static void start_setup(struct cfa634_pen *pen)
 /* In set-up mode, this restarts the display. */
 static void end_setup(struct cfa634_pen *pen)
 {
-	cfa634_pen_send(pen, VFD_SETUP_END);
+	vfd_send(pen, VFD_SETUP_END);
 	await(pen, RESTART_US);
 	vfd_assign_flag(pen, VFD_SHOWS_STATUS, false);
 }
 
 static void end_serial_out(struct cfa634_pen *pen, enum cfa634_signal signal)
 {
-	static const u8 end[] = { VFD_SERIAL_OUT_END };
-
-	write_as(pen, signal, end, sizeof(end));
+	send_as(pen, signal, VFD_SERIAL_OUT_END);
 	await(pen, MODE_SWITCH_US);
 }
 
@@ -74,11 +71,12 @@ static void end_serial_out(struct cfa634_pen *pen, enum cfa634_signal signal)
  */
 void cfa634_vfd_regain_control(struct cfa634_pen *pen, bool fresh)
 {
-	static const u8 filler[FILLER_BYTES];
 	bool may_be_replying = vfd_has_flag(pen, VFD_HAS_SENT_REPLIES);
 	enum cfa634_signal signal = may_be_replying ? CFA634_SIGNAL_UNGATED : CFA634_SIGNAL_DATA;
+	unsigned int i;
 
-	write_as(pen, signal, filler, sizeof(filler));
+	for (i = 0; i < FILLER_BYTES; i++)
+		cfa634_pen_emit(pen, signal, 0);
 	if (pen->model->features & CFA634_FEATURE_IDENTITY && (fresh || may_be_replying))
 		end_serial_out(pen, signal);
 	if (fresh || vfd_has_flag(pen, VFD_HAS_BEEN_IN_SETUP))
@@ -90,7 +88,7 @@ static void write_font(struct cfa634_pen *pen, const struct cfa634_font *font)
 	unsigned int i;
 
 	start_setup(pen);
-	cfa634_pen_send(pen, VFD_DEFINE_FLASH_FONT);
+	vfd_send(pen, VFD_DEFINE_FLASH_FONT);
 	for (i = 0; i < CFA634_FONT_COUNT; i++)
 		cfa634_vfd_send_dots(pen, cfa634_dots_pack(font->dots[i]));
 	await(pen, FLASH_WRITE_US);
@@ -99,16 +97,15 @@ static void write_font(struct cfa634_pen *pen, const struct cfa634_font *font)
 
 static void read_status(struct cfa634_pen *pen, u8 which, unsigned int length)
 {
-	const u8 request[] = { VFD_READ_STATUS, which };
-
-	write_as(pen, CFA634_SIGNAL_UNGATED, request, sizeof(request));
+	send_as(pen, CFA634_SIGNAL_UNGATED, VFD_READ_STATUS);
+	cfa634_pen_emit(pen, CFA634_SIGNAL_UNGATED, which);
 	cfa634_pen_emit(pen, CFA634_SIGNAL_RECEIVE, sizeof(reply_header) + length);
 }
 
 /* The replies come on the busy line. */
 static void read_identity(struct cfa634_pen *pen)
 {
-	cfa634_pen_send(pen, VFD_SERIAL_OUT_START);
+	vfd_send(pen, VFD_SERIAL_OUT_START);
 	await(pen, MODE_SWITCH_US);
 	vfd_assign_flag(pen, VFD_HAS_SENT_REPLIES, true);
 	read_status(pen, STATUS_VERSION, VERSION_BYTES);
@@ -120,7 +117,7 @@ static void read_identity(struct cfa634_pen *pen)
 static void show_version(struct cfa634_pen *pen)
 {
 	start_setup(pen);
-	cfa634_pen_send(pen, VFD_SHOW_STATUS, STATUS_VERSION);
+	vfd_set(pen, VFD_SHOW_STATUS, STATUS_VERSION);
 	await(pen, VFD_MOVE_CELLS_US);
 	vfd_assign_flag(pen, VFD_SHOWS_STATUS, true);
 }
@@ -133,7 +130,7 @@ static void reboot(struct cfa634_pen *pen, bool in_control)
 	} else {
 		if (!in_control)
 			cfa634_vfd_regain_control(pen, true);
-		cfa634_pen_send(pen, VFD_RESET);
+		vfd_send(pen, VFD_RESET);
 	}
 	await(pen, RESTART_US);
 }

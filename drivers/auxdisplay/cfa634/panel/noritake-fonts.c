@@ -113,19 +113,19 @@ int cfa634_vfd_lookup(const struct cfa634_model *model, u32 character)
 
 void cfa634_vfd_reset_fonts(struct cfa634_pen *pen)
 {
-	cfa634_pen_send(pen, VFD_COUNTRY, COUNTRY_AMERICA);
-	cfa634_pen_send(pen, VFD_MATRIX, MATRIX_5X8);
-	cfa634_pen_send(pen, VFD_MAGNIFIED_FONT, LEGIBLE_MAGNIFIED_FONT);
-	cfa634_pen_send(pen, VFD_CODE_PAGE, pages[PAGE_WINDOWS_1252].type);
+	vfd_set(pen, VFD_COUNTRY, COUNTRY_AMERICA);
+	vfd_set(pen, VFD_MATRIX, MATRIX_5X8);
+	vfd_set(pen, VFD_MAGNIFIED_FONT, LEGIBLE_MAGNIFIED_FONT);
+	vfd_set(pen, VFD_CODE_PAGE, pages[PAGE_WINDOWS_1252].type);
 	pen->modes[VFD_MODE_PAGE] = PAGE_WINDOWS_1252;
-	cfa634_pen_send(pen, VFD_USE_RAM_FONT, false);
+	vfd_set(pen, VFD_USE_RAM_FONT, false);
 	vfd_assign_flag(pen, VFD_USES_RAM_FONT, false);
 }
 
 static void use_ram_font(struct cfa634_pen *pen, bool on)
 {
 	if (vfd_assign_flag(pen, VFD_USES_RAM_FONT, on))
-		cfa634_pen_send(pen, VFD_USE_RAM_FONT, on);
+		vfd_set(pen, VFD_USE_RAM_FONT, on);
 }
 
 /* Whether @code would now give a RAM glyph, whatever the page. */
@@ -164,7 +164,7 @@ void cfa634_vfd_print(struct cfa634_pen *pen, const struct cfa634_spot *spot)
 
 	page = choose_page(pen, spot->code);
 	if (page != pen->modes[VFD_MODE_PAGE])
-		cfa634_pen_send(pen, VFD_CODE_PAGE, pages[page].type);
+		vfd_set(pen, VFD_CODE_PAGE, pages[page].type);
 	pen->modes[VFD_MODE_PAGE] = page;
 
 	code = code_in_page(pen->model, page, spot->code);
@@ -191,6 +191,7 @@ void cfa634_vfd_define(struct cfa634_pen *pen, unsigned int slot, u64 dots)
 {
 	u8 code = VFD_FIRST_SLOT_CODE + slot;
 
-	cfa634_pen_send(pen, VFD_DEFINE_RAM_FONT, code, code, VFD_CELL_WIDTH);
+	vfd_send(pen, VFD_DEFINE_RAM_FONT);
+	cfa634_pen_send(pen, code, code, VFD_CELL_WIDTH);
 	cfa634_vfd_send_dots(pen, dots);
 }

@@ -43,16 +43,15 @@ static void send_attributes(struct cfa634_pen *pen, u8 which, u8 attributes)
 {
 	u8 *mode = &pen->modes[VFD_MODE_ATTRIBUTES];
 
-	if (which & SHADE_ATTRIBUTES)
-		cfa634_pen_send(pen, VFD_SHADE, shade_of(attributes), 0, 0);
-	if (which & attributes & CFA634_ATTR_UNDERLINE)
-		cfa634_pen_send(pen, VFD_UNDERLINE_ON);
-	if (which & ~attributes & CFA634_ATTR_UNDERLINE)
-		cfa634_pen_send(pen, VFD_UNDERLINE_OFF);
-	if (which & attributes & CFA634_ATTR_BLINK)
-		cfa634_pen_send(pen, VFD_BLINK_ON);
-	if (which & ~attributes & CFA634_ATTR_BLINK)
-		cfa634_pen_send(pen, VFD_BLINK_OFF);
+	if (which & SHADE_ATTRIBUTES) {
+		vfd_send(pen, VFD_SHADE);
+		cfa634_pen_send(pen, shade_of(attributes), 0, 0);
+	}
+	if (which & CFA634_ATTR_UNDERLINE)
+		vfd_send(pen, attributes & CFA634_ATTR_UNDERLINE ? VFD_UNDERLINE_ON :
+								   VFD_UNDERLINE_OFF);
+	if (which & CFA634_ATTR_BLINK)
+		vfd_send(pen, attributes & CFA634_ATTR_BLINK ? VFD_BLINK_ON : VFD_BLINK_OFF);
 	*mode = (*mode & ~which) | (attributes & which);
 }
 
@@ -69,8 +68,8 @@ static void set_attributes(struct cfa634_pen *pen, const struct cfa634_spot *spo
 
 static void send_magnification(struct cfa634_pen *pen, u8 width)
 {
-	cfa634_pen_send(pen, VFD_MAGNIFY, width ?: 1,
-			width ? cfa634_figure_height(CFA634_KIND_MAGNIFIED) : 1);
+	vfd_send(pen, VFD_MAGNIFY);
+	cfa634_pen_send(pen, width ?: 1, width ? cfa634_figure_height(CFA634_KIND_MAGNIFIED) : 1);
 	pen->modes[VFD_MODE_MAGNIFIED] = width;
 }
 
@@ -83,30 +82,22 @@ static void set_magnification(struct cfa634_pen *pen, u8 width)
 
 static void set_scroll(struct cfa634_pen *pen, bool on)
 {
-	if (!vfd_assign_flag(pen, VFD_SCROLLS, on))
-		return;
-	if (on)
-		cfa634_pen_send(pen, VFD_VERTICAL_SCROLL);
-	else
-		cfa634_pen_send(pen, VFD_OVERWRITE);
+	if (vfd_assign_flag(pen, VFD_SCROLLS, on))
+		vfd_send(pen, on ? VFD_VERTICAL_SCROLL : VFD_OVERWRITE);
 }
 
 static void vfd_sync(struct cfa634_pen *pen, bool fresh)
 {
 	cfa634_vfd_regain_control(pen, fresh);
 	if (fresh) {
-		cfa634_pen_send(pen, VFD_INITIALIZE);
+		vfd_send(pen, VFD_INITIALIZE);
 		cfa634_pen_emit(pen, CFA634_SIGNAL_WAIT, VFD_MOVE_CELLS_US);
 	}
 
 	/* The data sheet does not say how much slower the better mode is. */
-	if (pen->model->gated)
-		cfa634_pen_send(pen, VFD_FLICKERLESS_WRITE);
-	else
-		cfa634_pen_send(pen, VFD_QUICK_WRITE);
-
-	cfa634_pen_send(pen, VFD_BLINK_SPEED, DEFAULT_BLINK_SPEED);
-	cfa634_pen_send(pen, VFD_OVERWRITE);
+	vfd_send(pen, pen->model->gated ? VFD_FLICKERLESS_WRITE : VFD_QUICK_WRITE);
+	vfd_set(pen, VFD_BLINK_SPEED, DEFAULT_BLINK_SPEED);
+	vfd_send(pen, VFD_OVERWRITE);
 	vfd_assign_flag(pen, VFD_SCROLLS, false);
 	send_magnification(pen, 0);
 	send_attributes(pen, CFA634_ATTR_ALL, 0);
@@ -171,21 +162,22 @@ static void go_to(struct cfa634_pen *pen, int cell)
 {
 	const struct cfa634_model *model = pen->model;
 	struct walk best = { .bytes = SET_POSITION_BYTES };
-	int at = pen->at;
+	int at = pen->at, columns = model->columns;
 
 	if (!pen->modes[VFD_MODE_MAGNIFIED]) {
 		if (at != CFA634_NOWHERE) {
 			try_walks(model, &best, 0, at, cell);
-			try_walks(model, &best, VFD_CARRIAGE_RETURN, at - at % model->columns, cell);
+			try_walks(model, &best, VFD_CARRIAGE_RETURN, at - at % columns, cell);
 		}
 		try_walks(model, &best, VFD_HOME, 0, cell);
 	}
 
-	if (best.bytes < SET_POSITION_BYTES)
+	if (best.bytes < SET_POSITION_BYTES) {
 		take_walk(pen, best, cell);
-	else
-		cfa634_pen_send(pen, VFD_SET_POSITION, cell % model->columns, 0,
-				cell / model->columns, 0);
+	} else {
+		vfd_send(pen, VFD_SET_POSITION);
+		cfa634_pen_send(pen, cell % columns, 0, cell / columns, 0);
+	}
 	pen->at = cell;
 }
 
@@ -218,9 +210,9 @@ static bool vfd_shift(struct cfa634_pen *pen, unsigned int top, int rows)
 			set_scroll(pen, true);
 			cfa634_pen_send(pen, VFD_LINE_FEED);
 		} else if (rows < 0) {
-			cfa634_pen_send(pen, VFD_DELETE_LINE);
+			vfd_send(pen, VFD_DELETE_LINE);
 		} else {
-			cfa634_pen_send(pen, VFD_INSERT_LINE);
+			vfd_send(pen, VFD_INSERT_LINE);
 			pen->at = top * columns;
 		}
 		cfa634_pen_emit(pen, CFA634_SIGNAL_WAIT, VFD_MOVE_CELLS_US);
@@ -277,9 +269,9 @@ static void vfd_settings(struct cfa634_pen *pen, const struct cfa634_settings *o
 	if (!old || old->cursor != new->cursor)
 		cfa634_pen_send(pen, cursors[new->cursor]);
 	if (!old || brightness_of(old) != brightness_of(new))
-		cfa634_pen_send(pen, VFD_BRIGHTNESS, brightness_of(new));
+		vfd_set(pen, VFD_BRIGHTNESS, brightness_of(new));
 	if (!old || is_lit(old) != is_lit(new))
-		cfa634_pen_send(pen, VFD_POWER, is_lit(new) ? POWER_ON : POWER_OFF);
+		vfd_set(pen, VFD_POWER, is_lit(new) ? POWER_ON : POWER_OFF);
 }
 
 /* The series has one command set, whatever the size. */

@@ -3,12 +3,11 @@
 #ifndef CFA634_NORITAKE_H
 #define CFA634_NORITAKE_H
 
+#include <linux/string.h>
+
 #include "panel.h"
 
-#define VFD_ESC			0x1b
-#define VFD_US			0x1f
-
-/* The starts of commands. Their parameters follow. */
+/* Commands of one byte */
 #define VFD_BACKSPACE		0x08
 #define VFD_TAB			0x09
 #define VFD_LINE_FEED		0x0a
@@ -19,37 +18,39 @@
 #define VFD_CURSOR_OFF		0x14
 #define VFD_CURSOR_BLOCK	0x15
 #define VFD_CURSOR_BLINKING	0x16
-#define VFD_USE_RAM_FONT	VFD_ESC, 0x25
-#define VFD_DEFINE_RAM_FONT	VFD_ESC, 0x26, 0x01
-#define VFD_INITIALIZE		VFD_ESC, 0x40
-#define VFD_BLINK_OFF		VFD_ESC, 0x41
-#define VFD_BLINK_ON		VFD_ESC, 0x42
-#define VFD_QUICK_WRITE		VFD_ESC, 0x45
-#define VFD_COUNTRY		VFD_ESC, 0x52
-#define VFD_FLICKERLESS_WRITE	VFD_ESC, 0x53
-#define VFD_BLINK_SPEED		VFD_ESC, 0x54
-#define VFD_UNDERLINE_ON	VFD_ESC, 0x55
-#define VFD_UNDERLINE_OFF	VFD_ESC, 0x57
-#define VFD_INSERT_LINE		VFD_ESC, 0x58, 0xf5
-#define VFD_DELETE_LINE		VFD_ESC, 0x58, 0xf6
-#define VFD_RESET		VFD_ESC, 0x58, 0xff
-#define VFD_CODE_PAGE		VFD_ESC, 0x74
-#define VFD_OVERWRITE		VFD_US, 0x01
-#define VFD_VERTICAL_SCROLL	VFD_US, 0x02
-#define VFD_SET_POSITION	VFD_US, 0x24
-#define VFD_POWER		VFD_US, 0x28, 0x61, 0x40
-#define VFD_SETUP_START		VFD_US, 0x28, 0x65, 0x01, 'I', 'N'
-#define VFD_SETUP_END		VFD_US, 0x28, 0x65, 0x02, 'O', 'U', 'T'
-#define VFD_DEFINE_FLASH_FONT	VFD_US, 0x28, 0x65, 0x14
-#define VFD_READ_STATUS		VFD_US, 0x28, 0x65, 0x40
-#define VFD_SHOW_STATUS		VFD_US, 0x28, 0x65, 0x41
-#define VFD_SERIAL_OUT_START	VFD_US, 0x28, 0x65, 0x83, 'I', 'N'
-#define VFD_SERIAL_OUT_END	VFD_US, 0x28, 0x65, 0x84, 'O', 'U', 'T'
-#define VFD_MATRIX		VFD_US, 0x28, 0x67, 0x04
-#define VFD_MAGNIFIED_FONT	VFD_US, 0x28, 0x67, 0x06
-#define VFD_MAGNIFY		VFD_US, 0x28, 0x67, 0x40
-#define VFD_SHADE		VFD_US, 0x28, 0x67, 0x50
-#define VFD_BRIGHTNESS		VFD_US, 0x58
+
+/* Longer ones, up to their parameters */
+#define VFD_USE_RAM_FONT	"\x1b\x25"
+#define VFD_DEFINE_RAM_FONT	"\x1b\x26\x01"
+#define VFD_INITIALIZE		"\x1b\x40"
+#define VFD_BLINK_OFF		"\x1b\x41"
+#define VFD_BLINK_ON		"\x1b\x42"
+#define VFD_QUICK_WRITE		"\x1b\x45"
+#define VFD_COUNTRY		"\x1b\x52"
+#define VFD_FLICKERLESS_WRITE	"\x1b\x53"
+#define VFD_BLINK_SPEED		"\x1b\x54"
+#define VFD_UNDERLINE_ON	"\x1b\x55"
+#define VFD_UNDERLINE_OFF	"\x1b\x57"
+#define VFD_INSERT_LINE		"\x1b\x58\xf5"
+#define VFD_DELETE_LINE		"\x1b\x58\xf6"
+#define VFD_RESET		"\x1b\x58\xff"
+#define VFD_CODE_PAGE		"\x1b\x74"
+#define VFD_OVERWRITE		"\x1f\x01"
+#define VFD_VERTICAL_SCROLL	"\x1f\x02"
+#define VFD_SET_POSITION	"\x1f\x24"
+#define VFD_POWER		"\x1f\x28\x61\x40"
+#define VFD_SETUP_START		"\x1f\x28\x65\x01IN"
+#define VFD_SETUP_END		"\x1f\x28\x65\x02OUT"
+#define VFD_DEFINE_FLASH_FONT	"\x1f\x28\x65\x14"
+#define VFD_READ_STATUS		"\x1f\x28\x65\x40"
+#define VFD_SHOW_STATUS		"\x1f\x28\x65\x41"
+#define VFD_SERIAL_OUT_START	"\x1f\x28\x65\x83IN"
+#define VFD_SERIAL_OUT_END	"\x1f\x28\x65\x84OUT"
+#define VFD_MATRIX		"\x1f\x28\x67\x04"
+#define VFD_MAGNIFIED_FONT	"\x1f\x28\x67\x06"
+#define VFD_MAGNIFY		"\x1f\x28\x67\x40"
+#define VFD_SHADE		"\x1f\x28\x67\x50"
+#define VFD_BRIGHTNESS		"\x1f\x58"
 
 #define VFD_CELL_WIDTH		5
 #define VFD_GLYPH_BYTES		5
@@ -78,6 +79,17 @@ enum vfd_mode {
 #define VFD_SHOWS_STATUS	BIT(2)	/* and so is still in set-up mode */
 #define VFD_HAS_BEEN_IN_SETUP	BIT(3)
 #define VFD_HAS_SENT_REPLIES	BIT(4)
+
+static inline void vfd_send(struct cfa634_pen *pen, const char *command)
+{
+	cfa634_pen_write(pen, (const u8 *)command, strlen(command));
+}
+
+static inline void vfd_set(struct cfa634_pen *pen, const char *command, u8 parameter)
+{
+	vfd_send(pen, command);
+	cfa634_pen_send(pen, parameter);
+}
 
 static inline bool vfd_has_flag(const struct cfa634_pen *pen, u8 flag)
 {
