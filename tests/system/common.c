@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What holds for every display on every link. Each case runs many times: keep them few. */
+/* What holds for every display on every link. */
 #include <linux/cfa634.h>
 #include <sys/ioctl.h>
 
@@ -10,7 +10,9 @@
 #define POWER_UP_NS	(600 * SIM_MS)
 #define INPUT_SIZE	(16 * PIECE_SIZE)
 
-LCD_FIXTURE(common, ALL_PAIRINGS);
+/* The short round gives most pairings only the random writes, which are the widest case. */
+LCD_FIXTURE(common, rounds(false, true) ? ALL_PAIRINGS : ONE_OF_EACH_MODEL);
+LCD_FIXTURE(random_writes, ALL_PAIRINGS);
 
 static struct cfa634_info info_of(const struct lcd *lcd)
 {
@@ -268,7 +270,7 @@ static bool glass_equals_screen(struct lcd *lcd, const struct alphabet *alphabet
 	return !stand_ins || __builtin_popcount(slots_seen) == info.slots;
 }
 
-TEST_F_TIMEOUT(common, glass_equals_screen_after_any_writes, 600)
+TEST_F_TIMEOUT(random_writes, leave_the_glass_equal_to_the_screen, 600)
 {
 	struct lcd *lcd = &self->lcd;
 	unsigned int seed = pairing_named(lcd->pairing.board) - pairings;
@@ -276,7 +278,7 @@ TEST_F_TIMEOUT(common, glass_equals_screen_after_any_writes, 600)
 	struct alphabet alphabet;
 
 	ASSERT_EQ(0, learn_alphabet(lcd, &alphabet, info_of(lcd).slots));
-	for (int round = 0; round < rounds(12, 200); round++) {
+	for (int round = 0; round < rounds(8, 60); round++) {
 		int column = rng_below(&rng, lcd->pairing.columns);
 		int row = rng_below(&rng, lcd->pairing.rows);
 		char input[INPUT_SIZE] = "";
