@@ -2,6 +2,7 @@
 /* The system calls on /dev/cfa634. */
 #include <fcntl.h>
 #include <poll.h>
+#include <sched.h>
 #include <sys/ioctl.h>
 #include <sys/time.h>
 #include <sys/uio.h>
@@ -82,6 +83,8 @@ TEST_F(nodes, a_write_is_one_change)
 	struct lcd *lcd = &self->lcd;
 	char text[ATOMIC_BYTES + 1];
 
+	/* Now the driver's thread takes every chance to send half a write. */
+	ASSERT_EQ(0, sched_setscheduler(0, SCHED_IDLE, &(struct sched_param){ }));
 	memset(text, 'x', ATOMIC_BYTES);
 	stpcpy(text + ATOMIC_BYTES - 6, "\f12:00");
 	ASSERT_EQ(0, lcd_print(lcd, "\f12:00"));

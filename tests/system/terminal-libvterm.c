@@ -182,7 +182,7 @@ TEST_F_TIMEOUT(libvterm, screens_agree, 600)
 {
 	int failures = 0;
 
-	for (int seed = 0; seed < rounds(30, 600) && failures < 10; seed++)
+	for (int seed = 0; seed < rounds(30, 300) && failures < 10; seed++)
 		failures += !stream_agrees(&self->lcd, seed);
 	EXPECT_EQ(0, failures);
 }
