@@ -9,6 +9,7 @@
 
 #define POWER_UP_MS		500	/* assumed */
 #define DEFAULT_BLINK_SPEED	0x40
+#define BLINK_TICK_US		13500
 #define SET_POSITION_BYTES	6
 
 /*
@@ -86,12 +87,22 @@ static void set_scroll(struct cfa634_pen *pen, bool on)
 		vfd_send(pen, on ? VFD_VERTICAL_SCROLL : VFD_OVERWRITE);
 }
 
+/* Only a counted blink ends an endless one. This one has no pattern, so it does not show. */
+static void stop_blinking_display(struct cfa634_pen *pen)
+{
+	vfd_send(pen, VFD_BLINK_DISPLAY);
+	cfa634_pen_send(pen, false, 1, 1, 1);
+	cfa634_pen_emit(pen, CFA634_SIGNAL_PAUSE, 2 * BLINK_TICK_US);
+}
+
 static void vfd_sync(struct cfa634_pen *pen, bool fresh)
 {
 	cfa634_vfd_regain_control(pen, fresh);
 	if (fresh) {
 		vfd_send(pen, VFD_INITIALIZE);
 		cfa634_pen_emit(pen, CFA634_SIGNAL_WAIT, VFD_MOVE_CELLS_US);
+	} else {
+		stop_blinking_display(pen);
 	}
 
 	/* The data sheet does not say how much slower the better mode is. */

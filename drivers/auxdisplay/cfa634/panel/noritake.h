@@ -38,6 +38,7 @@
 #define VFD_OVERWRITE		"\x1f\x01"
 #define VFD_VERTICAL_SCROLL	"\x1f\x02"
 #define VFD_SET_POSITION	"\x1f\x24"
+#define VFD_BLINK_DISPLAY	"\x1f\x28\x61\x11"
 #define VFD_POWER		"\x1f\x28\x61\x40"
 #define VFD_SETUP_START		"\x1f\x28\x65\x01IN"
 #define VFD_SETUP_END		"\x1f\x28\x65\x02OUT"
