@@ -37,6 +37,17 @@ const char *cfa634_display_name(const struct cfa634_display *display)
 	return dev_name(&display->dev);
 }
 
+/* Displays suspend and go one after another, so one that has timed out gets no more time. */
+static unsigned long settle_deadline(struct cfa634_display *display)
+{
+	bool stuck;
+
+	mutex_lock(&display->lock);
+	stuck = display->schedule.failing && display->schedule.error == -ETIMEDOUT;
+	mutex_unlock(&display->lock);
+	return jiffies + (stuck ? 0 : msecs_to_jiffies(SETTLE_MS));
+}
+
 static void settle_and_pause(struct cfa634_display *display, unsigned long deadline)
 {
 	cfa634_schedule_settle(display, deadline);
@@ -51,8 +62,8 @@ static int display_suspend(struct device *dev)
 {
 	struct cfa634_display *display = to_cfa634_display(dev);
 
-	settle_and_pause(display, jiffies + msecs_to_jiffies(SETTLE_MS));
-	/* After the abort, this lasts at most one of the link's timeouts. */
+	settle_and_pause(display, settle_deadline(display));
+	/* After the abort, this is brief. */
 	wait_event(display->progress, !READ_ONCE(display->schedule.busy));
 	return 0;
 }
@@ -88,6 +99,7 @@ static void display_release(struct device *dev)
 	if (display->model.panel)
 		cfa634_model_release(&display->model);
 	mutex_destroy(&display->lock);
+	mutex_destroy(&display->turn);
 	kfree(display->worker);
 	kfree(display);
 }
@@ -212,6 +224,7 @@ static struct cfa634_display *allocate_display(struct device *parent,
 	display->dev.parent = parent;
 	display->link_name = link->name;
 	mutex_init(&display->lock);
+	mutex_init(&display->turn);
 	init_waitqueue_head(&display->work);
 	init_waitqueue_head(&display->progress);
 	INIT_LIST_HEAD(&display->schedule.jobs);
@@ -313,7 +326,7 @@ put_display:
 void cfa634_display_remove(struct cfa634_display *display, bool flush)
 {
 	if (flush)
-		cfa634_schedule_settle(display, jiffies + msecs_to_jiffies(SETTLE_MS));
+		cfa634_schedule_settle(display, settle_deadline(display));
 	disconnect(display);
 
 	cfa634_debugfs_remove(display);

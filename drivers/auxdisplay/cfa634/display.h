@@ -115,6 +115,7 @@ struct cfa634_worker {
  * @framebuffer: NULL unless it has one
  * @work: wakes the worker
  * @progress: woken after each update, and when the display goes
+ * @turn: held, outside @lock, by the one who may wait for room for a command
  * @lock: guards the fields from here to @screen. It is never held across I/O.
  * @gone: the link has gone, and with it everything but this structure
  * @backlight: NULL unless it has one
@@ -136,6 +137,7 @@ struct cfa634_display {
 	struct cfa634_framebuffer *framebuffer;
 	wait_queue_head_t work;
 	wait_queue_head_t progress;
+	struct mutex turn; /* see above */
 
 	struct mutex lock; /* see above */
 	bool gone;

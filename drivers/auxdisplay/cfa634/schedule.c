@@ -143,8 +143,7 @@ bool cfa634_schedule_has_room(struct cfa634_display *display)
 	return READ_ONCE(display->schedule.commands) < CFA634_MAX_COMMANDS;
 }
 
-/* Takes the lock, at a time when one more command may be queued. */
-int cfa634_schedule_lock_with_room(struct cfa634_display *display, bool nonblock)
+static int lock_with_room(struct cfa634_display *display, bool nonblock)
 {
 	int error;
 
@@ -162,6 +161,24 @@ int cfa634_schedule_lock_with_room(struct cfa634_display *display, bool nonblock
 		if (error)
 			return error;
 	}
+}
+
+/*
+ * Takes the lock, at a time when one more command may be queued. Those who wait
+ * for that take turns, or the quickest to wake would always get the room.
+ */
+int cfa634_schedule_lock_with_room(struct cfa634_display *display, bool nonblock)
+{
+	int error;
+
+	if (nonblock)
+		return lock_with_room(display, true);
+
+	if (mutex_lock_interruptible(&display->turn))
+		return -ERESTARTSYS;
+	error = lock_with_room(display, false);
+	mutex_unlock(&display->turn);
+	return error;
 }
 
 /*

@@ -21,9 +21,22 @@ void cfa634_sleep_until(ktime_t deadline)
 	usleep_range_state(left_us, left_us + SLEEP_SLACK_US, TASK_IDLE);
 }
 
+int cfa634_link_sleep_until(struct cfa634_link *link, ktime_t deadline)
+{
+	ktime_t left = ktime_sub(deadline, ktime_get());
+
+	if (left > LONG_WAIT_US * NSEC_PER_USEC)
+		wait_event_interruptible_hrtimeout(link->abort_wait, READ_ONCE(link->aborted),
+						   left);
+	if (READ_ONCE(link->aborted))
+		return -ECANCELED;
+	cfa634_sleep_until(deadline);
+	return 0;
+}
+
 static bool is_usable(struct cfa634_wire *wire)
 {
-	if (!wire->error && READ_ONCE(wire->aborted))
+	if (!wire->error && READ_ONCE(wire->link->aborted))
 		wire->error = -ECANCELED;
 	return !wire->error;
 }
@@ -40,11 +53,13 @@ static void send_chunk(struct cfa634_wire *wire)
 	wire->count = 0;
 }
 
+/* After an abort too, so that the link drops what it still holds. */
 static void drain(struct cfa634_wire *wire)
 {
 	send_chunk(wire);
-	if (wire->undrained && wire->link->ops->drain && is_usable(wire))
-		wire->error = wire->link->ops->drain(wire->link);
+	if (wire->undrained && wire->link->ops->drain &&
+	    (!wire->error || wire->error == -ECANCELED))
+		wire->error = wire->link->ops->drain(wire->link) ?: wire->error;
 	wire->undrained = false;
 }
 
@@ -61,11 +76,7 @@ static void pause(struct cfa634_wire *wire, unsigned int time_us)
 		return;
 
 	add_to_backlog(wire, time_us);
-	if (time_us > LONG_WAIT_US)
-		wait_event_interruptible_hrtimeout(wire->abort_wait, READ_ONCE(wire->aborted),
-						   ktime_sub(wire->backlog_end, ktime_get()));
-	if (is_usable(wire))
-		cfa634_sleep_until(wire->backlog_end);
+	wire->error = cfa634_link_sleep_until(wire->link, wire->backlog_end);
 }
 
 static void receive(struct cfa634_wire *wire, unsigned int count)
@@ -110,7 +121,8 @@ void cfa634_wire_init(struct cfa634_wire *wire, struct cfa634_link *link)
 {
 	wire->sink.emit = emit;
 	wire->link = link;
-	init_waitqueue_head(&wire->abort_wait);
+	link->aborted = false;
+	init_waitqueue_head(&link->abort_wait);
 }
 
 /* Waits until everything has left, so that no stale frame queues up. Returns any error. */
@@ -130,6 +142,6 @@ int cfa634_wire_finish(struct cfa634_wire *wire)
 
 void cfa634_wire_abort(struct cfa634_wire *wire, bool aborted)
 {
-	WRITE_ONCE(wire->aborted, aborted);
-	wake_up(&wire->abort_wait);
+	WRITE_ONCE(wire->link->aborted, aborted);
+	wake_up(&wire->link->abort_wait);
 }

@@ -3,16 +3,12 @@
 #ifndef CFA634_WIRE_H
 #define CFA634_WIRE_H
 
-#include <linux/wait.h>
-
 #include "link/link.h"
 
 /**
  * struct cfa634_wire - the sink that leads to a link; the worker's own
  * @sink: for the panel
  * @link: where the bytes go
- * @aborted: set by another thread, to make the rest fail with ECANCELED
- * @abort_wait: wakes a wait for that
  * @error: the first since cfa634_wire_finish(). What follows it is dropped.
  * @undrained: the link may still hold bytes
  * @backlog_end: when the display will be through the waits left to its busy line
@@ -26,8 +22,6 @@
 struct cfa634_wire {
 	struct cfa634_sink sink;
 	struct cfa634_link *link;
-	bool aborted;
-	wait_queue_head_t abort_wait;
 	int error;
 	bool undrained;
 	ktime_t backlog_end;

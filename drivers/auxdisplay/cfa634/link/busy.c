@@ -11,7 +11,7 @@
 #define FIRST_POLL_US	50
 #define LAST_POLL_US	4000
 
-/* With an interrupt, look this often all the same, in case an edge was missed. */
+/* With an interrupt, look this often all the same, for a missed edge or an abort. */
 #define RECHECK_MS	50
 
 static irqreturn_t on_release(int irq, void *data)
@@ -67,6 +67,8 @@ int cfa634_busy_wait(struct cfa634_busy *busy, struct cfa634_link *link)
 			return level;
 		if (expired)
 			return -ETIMEDOUT;
+		if (READ_ONCE(link->aborted))
+			return -ECANCELED;
 
 		if (!counted)
 			WRITE_ONCE(link->busy_waits, link->busy_waits + 1);

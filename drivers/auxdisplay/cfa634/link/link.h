@@ -5,6 +5,7 @@
 
 #include <linux/ktime.h>
 #include <linux/types.h>
+#include <linux/wait.h>
 
 #include "../panel/signal.h"
 
@@ -44,6 +45,8 @@ struct cfa634_link_ops {
  * @gated: it holds bytes back while the display says that it is busy
  * @busy_waits: how often it has had to
  * @reset: the display's reset line, or NULL
+ * @aborted: set by another thread; every long wait then ends with ECANCELED
+ * @abort_wait: woken with that
  */
 struct cfa634_link {
 	const struct cfa634_link_ops *ops;
@@ -54,6 +57,8 @@ struct cfa634_link {
 	bool gated;
 	unsigned long busy_waits;
 	struct gpio_desc *reset;
+	bool aborted;
+	wait_queue_head_t abort_wait;
 };
 
 /* Takes "reset-gpios" if @dev has them. Without them, a pulse does nothing. */
@@ -62,6 +67,8 @@ void cfa634_reset_pulse(struct cfa634_link *link);
 
 /* Sleeps until a time of CLOCK_MONOTONIC, without adding to the load average. */
 void cfa634_sleep_until(ktime_t deadline);
+/* The same, for a sleep that may be long: ECANCELED if @link is aborted. */
+int cfa634_link_sleep_until(struct cfa634_link *link, ktime_t deadline);
 
 /* A size of zero stands for the device tree's, or else the panel's own. */
 struct cfa634_display *cfa634_display_add(struct device *parent, struct cfa634_link *link,

@@ -11,8 +11,8 @@
 #define LEAD_BYTES		8
 
 #define FULL_PORT_POLL_MS	10
-#define SECOND_LOOK_MS		100
-#define REPLY_TIMEOUT_MS	200
+#define DRAIN_LOOK_MS		50
+#define REPLY_TIMEOUT_MS	150
 
 static struct cfa634_serial *to_serial(struct cfa634_link *link)
 {
@@ -37,14 +37,22 @@ static bool drains_within(struct cfa634_serial *serial, unsigned int time_ms)
 static int serial_drain(struct cfa634_link *link)
 {
 	struct cfa634_serial *serial = to_serial(link);
-
 	/* The port polls by whole jiffies: come to it when it will be done at the first look. */
-	cfa634_sleep_until(ktime_add_ns(serial->idle_at, READ_ONCE(serial->byte_ns) / 4));
+	ktime_t done_at = ktime_add_ns(serial->idle_at, READ_ONCE(serial->byte_ns) / 4);
+	unsigned int looks;
+	bool drained;
+
+	if (cfa634_link_sleep_until(link, done_at))
+		return give_up(serial, -ECANCELED);
 
 	/* It does not say why it returned, and we may only have been kept from running. */
-	if (drains_within(serial, CFA634_LINK_TIMEOUT_MS - SECOND_LOOK_MS) ||
-	    drains_within(serial, SECOND_LOOK_MS))
-		return 0;
+	for (looks = CFA634_LINK_TIMEOUT_MS / DRAIN_LOOK_MS; looks; looks--) {
+		drained = drains_within(serial, DRAIN_LOOK_MS);
+		if (READ_ONCE(link->aborted))
+			return give_up(serial, -ECANCELED);
+		if (drained)
+			return 0;
+	}
 	return give_up(serial, -ETIMEDOUT);
 }
 
@@ -67,6 +75,8 @@ static int write_all(struct cfa634_serial *serial, const u8 *bytes, size_t count
 			return 0;
 		if (time_after(jiffies, deadline))
 			return give_up(serial, -ETIMEDOUT);
+		if (READ_ONCE(serial->link.aborted))
+			return give_up(serial, -ECANCELED);
 		cfa634_sleep_until(ktime_add_ms(ktime_get(), FULL_PORT_POLL_MS));
 	}
 }
@@ -105,6 +115,7 @@ static int serial_send(struct cfa634_link *link, enum cfa634_signal signal, cons
 {
 	struct cfa634_serial *serial = to_serial(link);
 	bool ungated = signal == CFA634_SIGNAL_UNGATED;
+	u64 lead_ns;
 	int error;
 
 	if (serial->busy_on_cts && serial->ignoring_cts != ungated) {
@@ -121,9 +132,9 @@ static int serial_send(struct cfa634_link *link, enum cfa634_signal signal, cons
 		return send_gated(serial, bytes, count);
 
 	/* A pty, or a bridge with a deep buffer, would take bytes at any speed. */
-	cfa634_sleep_until(ktime_sub_ns(serial->idle_at,
-					(u64)LEAD_BYTES * READ_ONCE(serial->byte_ns)));
-	return write_all(serial, bytes, count);
+	lead_ns = (u64)LEAD_BYTES * READ_ONCE(serial->byte_ns);
+	return cfa634_link_sleep_until(link, ktime_sub_ns(serial->idle_at, lead_ns)) ?:
+	       write_all(serial, bytes, count);
 }
 
 static int serial_receive(struct cfa634_link *link, u8 *bytes, size_t count)

@@ -9,7 +9,7 @@
 
 #define MAX_SPEED_HZ	((u32)USEC_PER_SEC / CFA634_SPI_PERIOD_US)
 
-/* Any slower, and a chunk would take a good part of the time that removal allows. */
+/* Any slower, and a full screen would not fit in the time that removal allows. */
 #define MIN_SPEED_HZ	1000
 
 /**
