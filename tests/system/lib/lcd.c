@@ -13,7 +13,7 @@
 #define PROBE_LIMIT_NS	(3 * SIM_SECOND)
 #define PROBE_POLL_NS	(5 * SIM_MS)
 
-static void set_name(struct lcd *lcd, int number)
+void lcd_set_number(struct lcd *lcd, int number)
 {
 	char name[SIM_NAME_SIZE] = "cfa634";
 
@@ -28,7 +28,7 @@ static void set_name(struct lcd *lcd, int number)
 static void expect_names(struct lcd *lcds, int count)
 {
 	for (int number = 0, i = 0; i < count && number < MAX_NAMES; number++) {
-		set_name(&lcds[i], number);
+		lcd_set_number(&lcds[i], number);
 		if (access(lcds[i].sysfs, F_OK))
 			i++;
 	}
@@ -69,11 +69,11 @@ static int obey_cts(int tty)
 	return ioctl(tty, TCSETS2, &line);
 }
 
-static int attach_tty(struct lcd *lcd)
+int lcd_attach(struct lcd *lcd)
 {
 	struct cfa634_tty_model model = { .model = "cu24043-y100" };
 	int discipline = CFA634_LDISC;
-	int tty = lcd_open_tty(&lcd->sim, lcd->pairing.baud);
+	int tty = lcd->tty >= 0 ? lcd->tty : lcd_open_tty(&lcd->sim, lcd->pairing.baud);
 
 	if (tty < 0)
 		return tty;
@@ -126,7 +126,7 @@ static int connect_many(struct lcd *lcds, int count)
 	err = sim_connect(&lcds->sim);
 	for (int i = 0; i < count && !err; i++) {
 		if (lcds[i].pairing.link == LINK_TTY)
-			err = attach_tty(&lcds[i]);
+			err = lcd_attach(&lcds[i]);
 		err = err ?: open_terminal(&lcds[i]);
 	}
 	return err;

@@ -58,6 +58,10 @@ bool lcd_stop_many(struct lcd *lcds, int count);
 
 /* Opens the display's plain tty, raw and at @baud. */
 int lcd_open_tty(const struct sim *sim, unsigned int baud);
+/* Gives it the line discipline and the model, after opening it if need be. */
+int lcd_attach(struct lcd *lcd);
+/* Names the display as the driver names its @number, from 0. */
+void lcd_set_number(struct lcd *lcd, int number);
 /* Opens another file on a node; @suffix is "", "-native" or "-charlcd". */
 int lcd_open(const struct lcd *lcd, const char *suffix, int flags);
 
