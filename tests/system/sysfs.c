@@ -5,7 +5,6 @@
 #include "fixture.h"
 
 #define BACKLIGHT	"/sys/class/backlight/cfa634"
-#define COUNTERS	"/sys/kernel/debug/cfa634"
 
 LCD_FIXTURE(sysfs, ONE_PAIRING);
 
@@ -177,7 +176,7 @@ static bool counters_are(struct lcd *lcd, int updates, int errors)
 
 	snprintf(wanted, sizeof(wanted), "bytes %u\nupdates %d\nbusy_waits 0\nerrors %d",
 		 lcd_look(lcd)->counters.bytes, updates, errors);
-	if (!read_file(COUNTERS, lcd->name, text, sizeof(text)) && !strcmp(wanted, text))
+	if (!read_file(LCD_COUNTERS, lcd->name, text, sizeof(text)) && !strcmp(wanted, text))
 		return true;
 	fprintf(stderr, "# wanted:\n%s\n# and got:\n%s\n", wanted, text);
 	return false;

@@ -101,12 +101,12 @@ int lcd_open(const struct lcd *lcd, const char *suffix, int flags)
 static int open_terminal(struct lcd *lcd)
 {
 	u64 deadline_ns = sim_now_ns() + PROBE_LIMIT_NS;
-	char last_node[2 * LCD_PATH_SIZE];
+	char counters[2 * LCD_PATH_SIZE];
 	int fd;
 
-	/* A probe may be asynchronous, and the nodes appear one by one. */
-	snprintf(last_node, sizeof(last_node), "%s-charlcd", lcd->node);
-	while (access(lcd->sysfs, F_OK) || access(last_node, F_OK)) {
+	/* A probe may be asynchronous, and the counters are the last to appear. */
+	snprintf(counters, sizeof(counters), LCD_COUNTERS "/%s", lcd->name);
+	while (access(lcd->sysfs, F_OK) || access(counters, F_OK)) {
 		if (sim_now_ns() > deadline_ns)
 			return -ENODEV;
 		sim_sleep_ns(PROBE_POLL_NS);

@@ -12,6 +12,7 @@
 #include "pairings.h"
 
 #define LCD_CLASS		"/sys/class/cfa634"
+#define LCD_COUNTERS		"/sys/kernel/debug/cfa634"
 #define LCD_PATH_SIZE		96
 
 /**
