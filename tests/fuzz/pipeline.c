@@ -1,0 +1,102 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Does for one open file what user/cdev.c and the worker do, without their threads. */
+#include <linux/ctype.h>
+#include <linux/nls.h>
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "dialect/dialect.h"
+#include "panel/glass.h"
+#include "pipeline.h"
+
+#define BYTE_US		520
+
+static const struct cfa634_dialect *const dialects[] = {
+	&cfa634_dialect_terminal,
+	&cfa634_dialect_native,
+	&cfa634_dialect_charlcd,
+};
+
+static const struct cfa634_dialect *dialect;
+static void *parser;
+static struct cfa634_model model;
+static struct cfa634_screen screen;
+static struct cfa634_frame frame;
+static struct cfa634_glass glass;
+
+/* As in a kernel that has no code page tables, where their characters are drawn. */
+struct nls_table *load_nls(const char *charset)
+{
+	return NULL;
+}
+
+void unload_nls(struct nls_table *table)
+{
+}
+
+void pipeline_start(const char *suffix, const char *name, struct cfa634_sink *sink)
+{
+	const struct cfa634_panel *panel = cfa634_panel_find(name);
+	unsigned int nth = 0;
+
+	while (strcmp(dialects[nth]->suffix, suffix))
+		nth++;
+	dialect = dialects[nth];
+	parser = kzalloc(dialect->state_size, GFP_KERNEL);
+
+	if (!parser || cfa634_model_init(&model, panel, panel->columns, panel->rows, 0))
+		__builtin_trap();
+	model.byte_us = BYTE_US;
+	cfa634_screen_init(&screen, model.columns, model.rows, panel->cell_width);
+	cfa634_glass_init(&glass, &model, sink);
+}
+
+void pipeline_stop(void)
+{
+	if (dialect->finish)
+		dialect->finish(parser, &screen);
+	cfa634_model_release(&model);
+	kfree(parser);
+}
+
+static void paint(void)
+{
+	cfa634_frame_capture(&frame, &screen, &model);
+	cfa634_glass_paint(&glass, &frame);
+}
+
+int pipeline_write(const unsigned char *bytes, unsigned long count)
+{
+	struct cfa634_outcome outcome;
+	size_t taken;
+
+	for (; count; bytes += taken, count -= taken) {
+		outcome = (struct cfa634_outcome){};
+		taken = dialect->feed(parser, &screen, bytes, count, &outcome);
+		if (!taken || taken > count)
+			__builtin_trap();
+		if (outcome.request != CFA634_REQUEST_COMMAND ||
+		    cfa634_model_check(&model, &outcome.command))
+			continue;
+		paint();
+		cfa634_glass_command(&glass, &outcome.command, &frame);
+	}
+
+	if (screen.marquee.running)
+		cfa634_marquee_advance(&screen, 1);
+	paint();
+	return !frame.motion.step;
+}
+
+void pipeline_repair(void)
+{
+	cfa634_glass_doubt(&glass);
+	paint();
+}
+
+unsigned int pipeline_plain_character(unsigned int cell)
+{
+	u32 character = cfa634_content_character(&frame.cells[cell]);
+
+	return character <= 'z' && (character == ' ' || isalnum(character)) ? character : 0;
+}
