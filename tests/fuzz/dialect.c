@@ -58,10 +58,10 @@ static void check_glass(void)
 
 	sim_display_render(display, &glass);
 	for (int cell = 0; cell < glass.columns * glass.rows; cell++) {
+		u32 shown = glass.cells[cell / glass.columns][cell % glass.columns].ch;
 		u32 wanted = pipeline_plain_character(cell);
 
-		insist(!wanted || glass.cells[cell / glass.columns][cell % glass.columns].ch == wanted,
-		       "the glass shows the screen's text");
+		insist(!wanted || shown == wanted, "the glass shows the screen's text");
 	}
 }
 
@@ -75,7 +75,7 @@ int LLVMFuzzerTestOneInput(const u8 *bytes, size_t size)
 	const struct model *model;
 	size_t done, count;
 
-	if (size <= HEADER_BYTES)
+	if (!size)
 		return 0;
 	model = &models[bytes[0] % ARRAY_SIZE(models)];
 	display = sim_direct_new(model->simulator_name);
