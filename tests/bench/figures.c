@@ -12,13 +12,13 @@
 #include "figures/figures.h"
 
 #define CELLS		8
-#define ROW_FORMAT	"%-42s %-13s %-36s %-13s %s\n"
+#define ROW_FORMAT	"%-43s %-13s %-36s %-13s %s\n"
 
 static int missed;
 
 const char *cell(const char *format, ...)
 {
-	static char cells[CELLS][64];
+	static char cells[CELLS][256];
 	static unsigned int next;
 	char *text = cells[next++ % CELLS];
 	va_list arguments;

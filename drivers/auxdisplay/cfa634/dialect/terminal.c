@@ -72,6 +72,31 @@ static void print(struct terminal *terminal, struct cfa634_screen *screen, u32 c
 	cursor->off_edge = false;
 }
 
+static bool is_printable_ascii(u8 byte)
+{
+	return byte >= ' ' && byte <= '~';
+}
+
+/* Nearly all of a flood takes this way. Returns how many of @bytes it printed: at least one. */
+static size_t print_ascii(struct terminal *terminal, struct cfa634_screen *screen,
+			  const u8 *bytes, size_t count)
+{
+	struct cfa634_cursor *cursor = &screen->cursor;
+	struct cfa634_content *cells;
+	size_t done;
+
+	/* The first sees to wrapping and scrolling; the rest stop short of the last column. */
+	print(terminal, screen, bytes[0]);
+	cells = cfa634_screen_at(screen, cursor->column - !terminal->stayed, cursor->row);
+	count = min_t(size_t, count, screen->columns - cursor->column);
+	for (done = 1; done < count && is_printable_ascii(bytes[done]); done++) {
+		cells[done] = cells[0];
+		cells[done].character = bytes[done];
+	}
+	cursor->column += done - 1;
+	return done;
+}
+
 static void add_mark(struct terminal *terminal, struct cfa634_screen *screen, u32 mark)
 {
 	int column = screen->cursor.column - 1;
@@ -182,20 +207,17 @@ static size_t terminal_feed(void *state, struct cfa634_screen *screen, const u8 
 	struct terminal *terminal = state;
 	u32 characters[CFA634_DECODE_MAX];
 	unsigned int i, decoded;
-	size_t done;
+	size_t done = 0;
 
-	for (done = 0; done < count && !outcome->request; done++) {
-		u8 byte = bytes[done];
-
-		/* Nearly all of a flood takes this way. */
-		if (byte >= ' ' && byte <= '~' && !terminal->escape.state &&
+	while (done < count && !outcome->request) {
+		if (is_printable_ascii(bytes[done]) && !terminal->escape.state &&
 		    cfa634_decoder_is_idle(&terminal->decoder)) {
-			print(terminal, screen, byte);
+			done += print_ascii(terminal, screen, bytes + done, count - done);
 			outcome->changed = true;
 			continue;
 		}
 
-		decoded = cfa634_decode(&terminal->decoder, byte, characters);
+		decoded = cfa634_decode(&terminal->decoder, bytes[done++], characters);
 		for (i = 0; i < decoded; i++)
 			take(terminal, screen, characters[i], outcome);
 	}

@@ -16,6 +16,7 @@ struct start {
 struct search {
 	struct cfa634_glass *glass;
 	unsigned int lit;
+	unsigned int changed;
 	unsigned int time_limit_us;
 	unsigned int fewest_bytes;
 	struct start best;
@@ -70,7 +71,9 @@ static void try_start(struct search *search, struct start start)
 		flickering += cfa634_spots_match(&glass->shown[cell], wanted) &&
 			      !cfa634_spot_is_blank(wanted);
 	}
+	/* Routing takes most of the time, so spare it where there is little hope. */
 	if (flickering * FLICKER_RATIO > search->lit ||
+	    (start.rows && changed >= search->changed) ||
 	    trial.bytes + changed >= search->fewest_bytes)
 		return;
 
@@ -106,7 +109,7 @@ void cfa634_start_cheaply(struct cfa634_glass *glass)
 		.time_limit_us = cfa634_model_cells(model) * model->byte_us,
 		.fewest_bytes = UINT_MAX,
 	};
-	unsigned int cell, top, changed = 0;
+	unsigned int cell, top;
 	int rows;
 
 	for (cell = 0; cell < cfa634_model_cells(model); cell++) {
@@ -116,9 +119,9 @@ void cfa634_start_cheaply(struct cfa634_glass *glass)
 		if (cfa634_spot_is_figure(shown) || cfa634_spot_is_figure(wanted))
 			return;
 		search.lit += !cfa634_spot_is_blank(shown);
-		changed += !cfa634_spots_match(shown, wanted);
+		search.changed += !cfa634_spots_match(shown, wanted);
 	}
-	if (changed <= 1)
+	if (search.changed <= 1)
 		return;
 
 	try_start(&search, (struct start){});
