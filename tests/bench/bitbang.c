@@ -2,19 +2,15 @@
 /*
  * The speed and the cost of SPI, while a program sends full screens one after
  * another. The speed is the bytes that the display got, over the time from the
- * first write to the last byte. The cost is the work that a counting thread of
- * the lowest priority loses meanwhile, so it includes interrupts, the program,
- * the planner and the simulator's own checks. That thread keeps the CPU awake,
- * so the speed is also measured without it, and the lower counts.
+ * first write to the last byte. The cost is from lib/meter.h, whose thread keeps
+ * the CPU awake, so the speed is also measured without it, and the lower counts.
  */
 /* rig: modules=tests/bench/udelay boards=tests/bench/udelay/board.dtso */
 #include <fcntl.h>
-#include <pthread.h>
-#include <sched.h>
-#include <stdatomic.h>
 #include <unistd.h>
 
 #include "files.h"
+#include "lib/meter.h"
 #include "traffic.h"
 
 #define DATA_SHEET_RATE		2020.0
@@ -22,7 +18,6 @@
 #define MOST_CPU_PERCENT	10
 
 #define SCREENS			25
-#define CALIBRATION_NS		(200 * SIM_MS)
 
 #define CFA_HOME		"\001"
 #define CFA_SCROLL_OFF		"\024"
@@ -31,27 +26,6 @@ struct figures {
 	double rate;
 	double cpu_percent;
 };
-
-static atomic_ulong count;
-static atomic_bool counting;
-
-static void require(bool condition, const char *what)
-{
-	if (condition)
-		return;
-	fprintf(stderr, "bitbang: failed to %s\n", what);
-	exit(EXIT_FAILURE);
-}
-
-static void *keep_counting(void *unused)
-{
-	require(!sched_setscheduler(0, SCHED_IDLE, &(struct sched_param){}), "lower the priority");
-	while (counting) {
-		burn_cpu();
-		count++;
-	}
-	return NULL;
-}
 
 static int send_by_driver(struct lcd *lcd, const char *text)
 {
@@ -72,51 +46,36 @@ static int send_by_udelay(struct lcd *lcd, const char *text)
 
 typedef int send_fn(struct lcd *lcd, const char *text);
 
-/* Returns the bytes a second, and gives the counts a nanosecond. */
-static double send_screens(struct lcd *lcd, send_fn *send, double *pace)
+/* Returns the bytes a second. With @cpu_percent, measures that too. */
+static double send_screens(struct lcd *lcd, send_fn *send, double *cpu_percent)
 {
 	u32 bytes = lcd_look(lcd)->counters.bytes;
 	struct rng rng = rng_seeded(bytes);
-	u64 start_ns = sim_now_ns(), took_ns;
-	unsigned long first_count = count;
 	char text[SIM_TEXT_SIZE];
+	u64 start_ns, took_ns;
 
+	if (cpu_percent)
+		meter_start();
+	start_ns = sim_now_ns();
 	for (int i = 0; i < SCREENS; i++)
 		require(!send(lcd, random_screen(lcd, &rng, text)), "send a screen");
 	took_ns = sim_now_ns() - start_ns;
-	*pace = (double)(count - first_count) / took_ns;
+	if (cpu_percent)
+		*cpu_percent = 100 * meter_stop_ns() / took_ns;
 
 	require(lcd_shows(lcd, text), "show the last screen");
 	return (double)(lcd->state.counters.bytes - bytes) * SIM_SECOND / took_ns;
 }
 
-static double idle_pace(void)
-{
-	unsigned long first_count = count;
-	u64 start_ns = sim_now_ns();
-
-	sim_sleep_ns(CALIBRATION_NS);
-	return (double)(count - first_count) / (sim_now_ns() - start_ns);
-}
-
 static struct figures measure(const char *title, struct lcd *lcd, send_fn *send)
 {
-	double full_pace, pace, rate;
 	struct figures figures;
-	pthread_t counter;
+	double rate;
 
-	figures.rate = send_screens(lcd, send, &pace);
-
-	counting = true;
-	require(!pthread_create(&counter, NULL, keep_counting, NULL), "start the counter");
-	full_pace = idle_pace();
-	rate = send_screens(lcd, send, &pace);
-	counting = false;
-	pthread_join(counter, NULL);
-
+	figures.rate = send_screens(lcd, send, NULL);
+	rate = send_screens(lcd, send, &figures.cpu_percent);
 	if (rate < figures.rate)
 		figures.rate = rate;
-	figures.cpu_percent = 100 * (1 - pace / full_pace);
 	require(lcd_stop(lcd), "keep the data sheet's rules");
 	printf("%-34s %8.0f %9.1f%% %6.1f%%\n", title, figures.rate,
 	       100 * figures.rate / DATA_SHEET_RATE, figures.cpu_percent);

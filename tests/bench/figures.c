@@ -18,7 +18,7 @@ static int missed;
 
 const char *cell(const char *format, ...)
 {
-	static char cells[CELLS][256];
+	static char cells[CELLS][64];
 	static unsigned int next;
 	char *text = cells[next++ % CELLS];
 	va_list arguments;

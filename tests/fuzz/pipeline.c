@@ -21,7 +21,8 @@ static const struct cfa634_dialect *dialect;
 static void *parser;
 static struct cfa634_model model;
 static struct cfa634_screen screen;
-static struct cfa634_frame frame;
+static struct cfa634_frame *frame;
+static void *glass_space;
 static struct cfa634_glass glass;
 
 /* As in a kernel that has no code page tables, where their characters are drawn. */
@@ -48,7 +49,9 @@ void pipeline_start(const char *suffix, const char *name, struct cfa634_sink *si
 		__builtin_trap();
 	model.byte_us = BYTE_US;
 	cfa634_screen_init(&screen, model.columns, model.rows, panel->cell_width);
-	cfa634_glass_init(&glass, &model, sink);
+	frame = kzalloc(cfa634_frame_size(&model), GFP_KERNEL);
+	glass_space = kzalloc(cfa634_glass_space(&model), GFP_KERNEL);
+	cfa634_glass_init(&glass, &model, sink, glass_space);
 }
 
 void pipeline_stop(void)
@@ -56,13 +59,15 @@ void pipeline_stop(void)
 	if (dialect->finish)
 		dialect->finish(parser, &screen);
 	cfa634_model_release(&model);
+	kfree(glass_space);
+	kfree(frame);
 	kfree(parser);
 }
 
 static void paint(void)
 {
-	cfa634_frame_capture(&frame, &screen, &model);
-	cfa634_glass_paint(&glass, &frame);
+	cfa634_frame_capture(frame, &screen, &model);
+	cfa634_glass_paint(&glass, frame);
 }
 
 int pipeline_write(const unsigned char *bytes, unsigned long count)
@@ -79,13 +84,13 @@ int pipeline_write(const unsigned char *bytes, unsigned long count)
 		    cfa634_model_check(&model, &outcome.command))
 			continue;
 		paint();
-		cfa634_glass_command(&glass, &outcome.command, &frame);
+		cfa634_glass_command(&glass, &outcome.command, frame);
 	}
 
 	if (screen.marquee.running)
 		cfa634_marquee_advance(&screen, 1);
 	paint();
-	return !frame.motion.step;
+	return !frame->motion.step;
 }
 
 void pipeline_repair(void)
@@ -96,7 +101,7 @@ void pipeline_repair(void)
 
 unsigned int pipeline_plain_character(unsigned int cell)
 {
-	u32 character = cfa634_content_character(&frame.cells[cell]);
+	u32 character = cfa634_content_character(&frame->cells[cell]);
 
 	return character <= 'z' && (character == ' ' || isalnum(character)) ? character : 0;
 }

@@ -55,7 +55,7 @@ static void settle_and_pause(struct cfa634_display *display, unsigned long deadl
 	mutex_lock(&display->lock);
 	display->schedule.paused = true;
 	mutex_unlock(&display->lock);
-	cfa634_wire_abort(&display->worker->wire, true);
+	cfa634_wire_abort(&display->worker.wire, true);
 }
 
 static int display_suspend(struct device *dev)
@@ -78,14 +78,14 @@ static int display_resume(struct device *dev)
 {
 	struct cfa634_display *display = to_cfa634_display(dev);
 
-	cfa634_wire_abort(&display->worker->wire, false);
+	cfa634_wire_abort(&display->worker.wire, false);
 
 	mutex_lock(&display->lock);
 	display->schedule.paused = false;
 	await_power_up(display);
 	if (display->schedule.owns_glass)
 		cfa634_schedule_redraw(display);
-	cfa634_schedule_kick(display);
+	cfa634_worker_kick(display);
 	mutex_unlock(&display->lock);
 	return 0;
 }
@@ -100,7 +100,6 @@ static void display_release(struct device *dev)
 		cfa634_model_release(&display->model);
 	mutex_destroy(&display->lock);
 	mutex_destroy(&display->turn);
-	kfree(display->worker);
 	kfree(display);
 }
 
@@ -225,17 +224,9 @@ static struct cfa634_display *allocate_display(struct device *parent,
 	display->link_name = link->name;
 	mutex_init(&display->lock);
 	mutex_init(&display->turn);
-	init_waitqueue_head(&display->work);
 	init_waitqueue_head(&display->progress);
 	INIT_LIST_HEAD(&display->schedule.jobs);
 	display->schedule.refresh_ms = CFA634_DEFAULT_REFRESH_MS;
-
-	/* Apart, each is just under a size that kmalloc() has. */
-	display->worker = kzalloc(sizeof(*display->worker), GFP_KERNEL);
-	if (!display->worker) {
-		put_device(&display->dev);
-		return NULL;
-	}
 	return display;
 }
 

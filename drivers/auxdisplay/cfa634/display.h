@@ -5,7 +5,9 @@
 
 #include <linux/cdev.h>
 #include <linux/device.h>
+#include <linux/hrtimer.h>
 #include <linux/mutex.h>
+#include <linux/workqueue.h>
 
 #include "panel/glass.h"
 #include "wire.h"
@@ -23,9 +25,8 @@
  * @serial: the last change that it covers
  * @changed: the screen has changed since the job or update before it
  * @has_command: @command follows the screen
- * @command: with its data in @data
+ * @command: with a copy of its data, which lies after @frame
  * @frame: the screen
- * @data: a copy of the command's data
  */
 struct cfa634_job {
 	struct list_head node;
@@ -34,7 +35,6 @@ struct cfa634_job {
 	bool has_command;
 	struct cfa634_command command;
 	struct cfa634_frame frame;
-	u8 data[];
 };
 
 /**
@@ -44,7 +44,6 @@ struct cfa634_job {
  * @dirty: the screen has changes that no job or update has taken
  * @resync: the next update is to doubt the glass
  * @owns_glass: the glass shows our screen, not a boot screen or a command's result
- * @kicked: something here has changed since the worker looked
  * @busy: the worker is sending
  * @paused: it is to send nothing, for suspend or shutdown
  * @jobs: of &struct cfa634_job, oldest first
@@ -68,7 +67,6 @@ struct cfa634_schedule {
 	bool dirty;
 	bool resync;
 	bool owns_glass;
-	bool kicked;
 	bool busy;
 	bool paused;
 	struct list_head jobs;
@@ -89,17 +87,23 @@ struct cfa634_schedule {
 
 /**
  * struct cfa634_worker - what only the worker touches
- * @task: its thread
+ * @work: runs it
+ * @timer: queues @work when an update falls due
+ * @loaded: it has called &cfa634_panel_ops.load
  * @wire: its way to the link
  * @rotating_since: when the firmware last started its marquee
  * @frame: the screen that it is sending, when that is not a job's
+ * @glass_space: the memory that @glass works in
  * @glass: the planner
  */
 struct cfa634_worker {
-	struct task_struct *task;
+	struct work_struct work;
+	struct hrtimer timer;
+	bool loaded;
 	struct cfa634_wire wire;
 	ktime_t rotating_since;
-	struct cfa634_frame frame;
+	struct cfa634_frame *frame;
+	void *glass_space;
 	struct cfa634_glass glass;
 };
 
@@ -113,7 +117,6 @@ struct cfa634_worker {
  * @model: constant
  * @debugfs: its counters
  * @framebuffer: NULL unless it has one
- * @work: wakes the worker
  * @progress: woken after each update, and when the display goes
  * @turn: held, outside @lock, by the one who may wait for room for a command
  * @lock: guards the fields from here to @screen. It is never held across I/O.
@@ -135,7 +138,6 @@ struct cfa634_display {
 	struct cfa634_model model;
 	struct dentry *debugfs;
 	struct cfa634_framebuffer *framebuffer;
-	wait_queue_head_t work;
 	wait_queue_head_t progress;
 	struct mutex turn; /* see above */
 
@@ -148,7 +150,7 @@ struct cfa634_display {
 	struct cfa634_schedule schedule;
 	struct cfa634_screen screen;
 
-	struct cfa634_worker *worker;
+	struct cfa634_worker worker;
 };
 
 static inline struct cfa634_display *to_cfa634_display(struct device *dev)
@@ -164,7 +166,6 @@ int __must_check cfa634_display_lock(struct cfa634_display *display);
 void cfa634_display_unlock(struct cfa634_display *display);
 
 /* schedule.c: with the lock held */
-void cfa634_schedule_kick(struct cfa634_display *display);
 void cfa634_schedule_change(struct cfa634_display *display);
 void cfa634_schedule_redraw(struct cfa634_display *display);
 void cfa634_schedule_flash(struct cfa634_display *display);
@@ -182,7 +183,10 @@ int cfa634_schedule_flush(struct cfa634_display *display);
 void cfa634_schedule_settle(struct cfa634_display *display, unsigned long deadline);
 
 /* worker.c */
+int cfa634_workers_init(void);
+void cfa634_workers_exit(void);
 int cfa634_worker_start(struct cfa634_display *display, struct cfa634_link *link);
+void cfa634_worker_kick(struct cfa634_display *display);
 void cfa634_worker_stop(struct cfa634_display *display);
 
 #endif

@@ -35,9 +35,13 @@ static int __init cfa634_init(void)
 	unsigned int added;
 	int error;
 
-	error = cfa634_nodes_init();
+	error = cfa634_workers_init();
 	if (error)
 		return error;
+
+	error = cfa634_nodes_init();
+	if (error)
+		goto exit_workers;
 
 	error = cfa634_displays_init();
 	if (error)
@@ -57,6 +61,8 @@ remove_links:
 	cfa634_displays_exit();
 exit_nodes:
 	cfa634_nodes_exit();
+exit_workers:
+	cfa634_workers_exit();
 	return error;
 }
 module_init(cfa634_init);
@@ -67,6 +73,7 @@ static void __exit cfa634_exit(void)
 	cfa634_debugfs_exit();
 	cfa634_displays_exit();
 	cfa634_nodes_exit();
+	cfa634_workers_exit();
 }
 module_exit(cfa634_exit);
 

@@ -9,23 +9,13 @@
 #define HOLD_MS		1000
 #define FLASH_MS	4000	/* as in mainline's charlcd */
 
-void cfa634_schedule_kick(struct cfa634_display *display)
-{
-	lockdep_assert_held(&display->lock);
-
-	if (display->schedule.kicked)
-		return;
-	WRITE_ONCE(display->schedule.kicked, true);
-	wake_up(&display->work);
-}
-
 /* Follows every change of the screen. */
 void cfa634_schedule_change(struct cfa634_display *display)
 {
 	display->schedule.serial++;
 	display->schedule.dirty = true;
 	cfa634_backlight_mirror(display);
-	cfa634_schedule_kick(display);
+	cfa634_worker_kick(display);
 }
 
 void cfa634_schedule_redraw(struct cfa634_display *display)
@@ -63,13 +53,18 @@ static void overtake_job(struct cfa634_schedule *schedule)
 	schedule->dirty = true;
 }
 
+static size_t job_size(const struct cfa634_display *display)
+{
+	return offsetof(struct cfa634_job, frame) + cfa634_frame_size(&display->model);
+}
+
 /* Puts the screen as it is now in a job. */
 static struct cfa634_job *add_job(struct cfa634_display *display, size_t data_size)
 {
 	struct cfa634_schedule *schedule = &display->schedule;
 	struct cfa634_job *job;
 
-	job = kzalloc(struct_size(job, data, data_size), GFP_KERNEL);
+	job = kzalloc(job_size(display) + data_size, GFP_KERNEL);
 	if (!job)
 		return NULL;
 
@@ -78,7 +73,7 @@ static struct cfa634_job *add_job(struct cfa634_display *display, size_t data_si
 	job->serial = schedule->serial;
 	cfa634_schedule_capture(display, &job->frame);
 	list_add_tail(&job->node, &schedule->jobs);
-	cfa634_schedule_kick(display);
+	cfa634_worker_kick(display);
 	return job;
 }
 
@@ -105,7 +100,7 @@ void cfa634_schedule_hold(struct cfa634_display *display, const void *holder)
 		return;
 	schedule->holder = holder;
 	schedule->hold_until = ktime_add_ms(ktime_get(), HOLD_MS);
-	cfa634_schedule_kick(display);
+	cfa634_worker_kick(display);
 }
 
 void cfa634_schedule_release(struct cfa634_display *display, const void *holder)
@@ -114,7 +109,7 @@ void cfa634_schedule_release(struct cfa634_display *display, const void *holder)
 		return;
 	display->schedule.holder = NULL;
 	overtake_job(&display->schedule);
-	cfa634_schedule_kick(display);
+	cfa634_worker_kick(display);
 }
 
 /* The lock must be from cfa634_schedule_lock_with_room(), and the command checked. */
@@ -129,9 +124,9 @@ int cfa634_schedule_command(struct cfa634_display *display, const struct cfa634_
 	job->serial = ++schedule->serial;
 	job->has_command = true;
 	job->command = *command;
-	job->command.data = job->data;
 	if (command->length)
-		memcpy(job->data, command->data, command->length);
+		job->command.data = memcpy((u8 *)job + job_size(display), command->data,
+					   command->length);
 	WRITE_ONCE(schedule->commands, schedule->commands + 1);
 	/* A dialect's recall or reboot may have brought a level with it. */
 	cfa634_backlight_mirror(display);
@@ -195,7 +190,7 @@ static int unlock_and_wait(struct cfa634_display *display, unsigned int state, l
 
 	if (schedule->failing) {
 		schedule->retry_at = 0;
-		cfa634_schedule_kick(display);
+		cfa634_worker_kick(display);
 	}
 
 	add_wait_queue(&display->progress, &wait);

@@ -1,12 +1,14 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A display's thread. It copies the screen under the lock, and sends it without. */
-#include <linux/hrtimer.h>
-#include <linux/kthread.h>
+/* A display's worker. It copies the screen under the lock, and sends it without. */
 #include <linux/slab.h>
 
+#include "compat.h"
 #include "display.h"
 
 #define RETRY_MS	500
+
+/* Not a thread for each display: most are idle nearly all the time. */
+static struct workqueue_struct *workqueue;
 
 /* One turn of the worker */
 struct update {
@@ -74,7 +76,7 @@ static void schedule_marquee(struct cfa634_display *display, const struct cfa634
 /* A repair restarts the firmware's marquee: let that be at the nearest whole cell. */
 static void catch_up_with_firmware(struct cfa634_display *display, ktime_t now)
 {
-	const struct cfa634_worker *worker = display->worker;
+	const struct cfa634_worker *worker = &display->worker;
 	const struct cfa634_motion *motion = &worker->glass.motion;
 	u64 turning_us = ktime_us_delta(now, worker->rotating_since);
 	u32 cell_us;
@@ -133,7 +135,7 @@ static bool begin_update(struct cfa634_display *display, struct update *update, 
 		if (schedule->resync && schedule->owns_glass)
 			catch_up_with_firmware(display, now);
 		*update = (struct update){
-			.frame = &display->worker->frame,
+			.frame = display->worker.frame,
 			.serial = schedule->serial,
 			.paint = true,
 		};
@@ -195,7 +197,7 @@ static void fail_update(struct cfa634_display *display, int error)
 static void end_update(struct cfa634_display *display, const struct update *update, int error)
 {
 	struct cfa634_schedule *schedule = &display->schedule;
-	const struct cfa634_wire *wire = &display->worker->wire;
+	const struct cfa634_wire *wire = &display->worker.wire;
 	const struct cfa634_job *job = update->job;
 
 	WRITE_ONCE(schedule->busy, false);
@@ -216,39 +218,38 @@ static void end_update(struct cfa634_display *display, const struct update *upda
 									      &display->identity);
 }
 
-static void sleep_until_kicked(struct cfa634_display *display, ktime_t timeout)
+/* Returns false, with the timer set for the next, if no update is due. */
+static bool take_update(struct cfa634_display *display, struct update *update)
 {
-	wait_event_interruptible_hrtimeout(display->work,
-					   READ_ONCE(display->schedule.kicked) ||
-					   kthread_should_stop(), timeout);
-}
-
-static int work(void *data)
-{
-	struct cfa634_display *display = data;
-	const struct cfa634_panel_ops *ops = display->model.panel->ops;
-	bool begun, loaded = !ops->load;
-	struct update update;
 	ktime_t now, due;
-	int error;
 
-	while (!kthread_should_stop()) {
-		mutex_lock(&display->lock);
-		WRITE_ONCE(display->schedule.kicked, false);
+	mutex_lock(&display->lock);
+	do {
 		now = ktime_get();
 		due = next_update_at(&display->schedule);
-		begun = due <= now && begin_update(display, &update, now);
-		mutex_unlock(&display->lock);
+	} while (due <= now && !begin_update(display, update, now));
 
-		if (due > now)
-			sleep_until_kicked(display, due == KTIME_MAX ? due : ktime_sub(due, now));
-		if (!begun)
-			continue;
+	/* Not a delayed work, which may come an eighth of its delay late. */
+	if (due == KTIME_MAX)
+		hrtimer_try_to_cancel(&display->worker.timer);
+	else if (due > now)
+		hrtimer_start(&display->worker.timer, due, HRTIMER_MODE_ABS);
+	mutex_unlock(&display->lock);
+	return due <= now;
+}
 
-		if (!loaded)
+static void send_updates(struct work_struct *work)
+{
+	struct cfa634_display *display = container_of(work, struct cfa634_display, worker.work);
+	const struct cfa634_panel_ops *ops = display->model.panel->ops;
+	struct update update;
+	int error;
+
+	while (take_update(display, &update)) {
+		if (ops->load && !display->worker.loaded)
 			ops->load(&display->model);
-		loaded = true;
-		error = send_update(display->worker, &update);
+		display->worker.loaded = true;
+		error = send_update(&display->worker, &update);
 
 		mutex_lock(&display->lock);
 		end_update(display, &update, error);
@@ -257,21 +258,66 @@ static int work(void *data)
 		kfree(update.job);
 		cond_resched();
 	}
-	return 0;
+}
+
+static enum hrtimer_restart update_falls_due(struct hrtimer *timer)
+{
+	queue_work(workqueue, &container_of(timer, struct cfa634_worker, timer)->work);
+	return HRTIMER_NORESTART;
+}
+
+/* Follows any change of the schedule. */
+void cfa634_worker_kick(struct cfa634_display *display)
+{
+	lockdep_assert_held(&display->lock);
+
+	/* A busy worker looks at the schedule again anyway. */
+	if (!display->gone && !display->schedule.busy)
+		queue_work(workqueue, &display->worker.work);
+}
+
+static void free_worker(struct cfa634_worker *worker)
+{
+	kfree(worker->glass_space);
+	kfree(worker->frame);
 }
 
 int cfa634_worker_start(struct cfa634_display *display, struct cfa634_link *link)
 {
-	struct cfa634_worker *worker = display->worker;
+	struct cfa634_worker *worker = &display->worker;
 
+	worker->frame = kzalloc(cfa634_frame_size(&display->model), GFP_KERNEL);
+	worker->glass_space = kzalloc(cfa634_glass_space(&display->model), GFP_KERNEL);
+	if (!worker->frame || !worker->glass_space) {
+		free_worker(worker);
+		return -ENOMEM;
+	}
+
+	INIT_WORK(&worker->work, send_updates);
+	cfa634_hrtimer_setup(&worker->timer, update_falls_due);
 	cfa634_wire_init(&worker->wire, link);
-	cfa634_glass_init(&worker->glass, &display->model, &worker->wire.sink);
-	worker->task = kthread_run(work, display, "%s", dev_name(&display->dev));
-	return PTR_ERR_OR_ZERO(worker->task);
+	cfa634_glass_init(&worker->glass, &display->model, &worker->wire.sink, worker->glass_space);
+	return 0;
 }
 
+/* The display must be gone and paused, so that nothing starts the timer or the work again. */
 void cfa634_worker_stop(struct cfa634_display *display)
 {
-	cfa634_wire_abort(&display->worker->wire, true);
-	kthread_stop(display->worker->task);
+	struct cfa634_worker *worker = &display->worker;
+
+	cfa634_wire_abort(&worker->wire, true);
+	hrtimer_cancel(&worker->timer);
+	cancel_work_sync(&worker->work);
+	free_worker(worker);
+}
+
+int cfa634_workers_init(void)
+{
+	workqueue = alloc_workqueue("cfa634", WQ_UNBOUND, CFA634_MAX_DISPLAYS);
+	return workqueue ? 0 : -ENOMEM;
+}
+
+void cfa634_workers_exit(void)
+{
+	destroy_workqueue(workqueue);
 }

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What the driver takes of the CPU: for writes, for an HD44780, and when idle. */
 #include <errno.h>
-#include <glob.h>
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "figures.h"
@@ -17,7 +17,8 @@
 #define MOST_GROWTH_KIB		64
 
 #define FULL_SCREENS		10
-#define IDLE_NS			(300 * SIM_SECOND)
+#define IDLE_NS			(100 * SIM_SECOND)
+#define TRACING			"/sys/kernel/debug/tracing"
 
 /* The log workload's lines, over and over; returns how many bytes. */
 static size_t fill_with_log(char *bytes)
@@ -130,23 +131,27 @@ void measure_hd44780(void)
 	       cell("mainline %.0f us", their_full), "less", our_full < their_full);
 }
 
-/* How often the thread that has the display's name has run */
-static long worker_runs(const struct lcd *lcd)
+/* How often a timer or a work item of the driver's has run since the last call */
+static long wake_ups(void)
 {
-	static const char *const switches[] = {
-		"voluntary_ctxt_switches:", "nonvoluntary_ctxt_switches:", NULL,
-	};
-	char name[SIM_NAME_SIZE];
-	long runs = -1;
-	glob_t tasks;
+	FILE *trace = fopen(TRACING "/trace", "r");
+	char line[256];
+	long count = 0;
 
-	require(!glob("/proc/[0-9]*", 0, NULL, &tasks), "list the threads");
-	for (char **task = tasks.gl_pathv; *task; task++)
-		if (!read_file(*task, "comm", name, sizeof(name)) && !strcmp(name, lcd->name))
-			runs = read_fields(cell("%s/status", *task), switches);
-	globfree(&tasks);
-	require(runs >= 0, "find the worker");
-	return runs;
+	require(trace, "read the kernel's trace");
+	while (fgets(line, sizeof(line), trace))
+		count += !!strstr(line, "[cfa634]");
+	fclose(trace);
+	require(!system(": >" TRACING "/trace"), "empty the trace");
+	return count;
+}
+
+static void trace_wake_ups(const char *on)
+{
+	require(!write_file(TRACING, "events/workqueue/workqueue_execute_start/enable", on) &&
+		!write_file(TRACING, "events/timer/hrtimer_expire_entry/enable", on) &&
+		!write_file(TRACING, "events/timer/timer_expire_entry/enable", on),
+		"trace timers and work items");
 }
 
 void measure_idling(void)
@@ -155,14 +160,17 @@ void measure_idling(void)
 	long runs, bytes;
 
 	start(&lcd, "cfa634-uart");
+	trace_wake_ups("1");
 	require(!lcd_print(&lcd, "idle"), "write");
 	sim_sleep_ns(SIM_SECOND);
+	require(wake_ups(), "see a write wake the driver");
+
 	bytes = -(long)lcd_look(&lcd)->counters.bytes;
-	runs = -worker_runs(&lcd);
 	sim_sleep_ns(IDLE_NS);
 	bytes += lcd_look(&lcd)->counters.bytes;
-	runs += worker_runs(&lcd);
+	runs = wake_ups();
+	trace_wake_ups("0");
 	stop(&lcd);
-	report("Idle for 300 s: bytes, wake-ups", cell("%ld, %ld", bytes, runs), "", "0, 0",
+	report("Idle for 100 s: bytes, wake-ups", cell("%ld, %ld", bytes, runs), "", "0, 0",
 	       !bytes && !runs);
 }

@@ -221,8 +221,23 @@ static double slowest_ns(struct lcd *lcds, int count, struct rng *rng)
 	return worst_ns;
 }
 
-/* Slab memory, which has all that a display takes but its thread's stack, with that discipline */
-static long slab_kib_with(struct lcd *lcds, int discipline)
+static double slab_objects_kib(void)
+{
+	FILE *slabs = fopen("/proc/slabinfo", "r");
+	unsigned long objects, size;
+	double bytes = 0;
+	char line[256];
+
+	require(slabs, "read /proc/slabinfo");
+	while (fgets(line, sizeof(line), slabs))
+		if (sscanf(line, "%*s %lu %*u %lu", &objects, &size) == 2)
+			bytes += objects * size;
+	fclose(slabs);
+	return bytes / 1024;
+}
+
+/* With that line discipline on every tty. All that a display takes is in the slabs. */
+static double slab_kib_with(struct lcd *lcds, int discipline)
 {
 	for (int nth = 0; nth < CROWD; nth++)
 		require(!ioctl(lcds[nth].tty, TIOCSETD, &discipline), "set a line discipline");
@@ -233,8 +248,7 @@ static long slab_kib_with(struct lcd *lcds, int discipline)
 		require(!system("for cache in /sys/kernel/slab/*; do echo 1 >$cache/shrink; done"),
 			"shrink the slabs");
 	}
-	system(cell("cp /proc/slabinfo /tmp/s%d; [ -e /tmp/s29 ] && awk 'NR==FNR{a[$1]=$2;next} ($2-a[$1])*$4>6000{print $1,($2-a[$1])*$4/32}' /tmp/s27 /tmp/s29", discipline));
-	return read_fields("/proc/meminfo", (const char *const[]){ "Slab:", NULL });
+	return slab_objects_kib();
 }
 
 void measure_crowd(void)

@@ -15,8 +15,15 @@ static unsigned int cells_of(const struct cfa634_glass *glass)
 	return cfa634_model_cells(glass->pen.model);
 }
 
+size_t cfa634_glass_space(const struct cfa634_model *model)
+{
+	return cfa634_model_cells(model) *
+	       (2 * sizeof(struct cfa634_spot) + sizeof(struct cfa634_shape));
+}
+
+/* @space is cfa634_glass_space() zeroed bytes, for what there is of each cell. */
 void cfa634_glass_init(struct cfa634_glass *glass, const struct cfa634_model *model,
-		       struct cfa634_sink *sink)
+		       struct cfa634_sink *sink, void *space)
 {
 	const struct cfa634_panel_ops *ops = model->panel->ops;
 	unsigned int column, row = 0, place = 0;
@@ -24,6 +31,9 @@ void cfa634_glass_init(struct cfa634_glass *glass, const struct cfa634_model *mo
 	memset(glass, 0, sizeof(*glass));
 	glass->pen.model = model;
 	glass->pen.sink = sink;
+	glass->shown = space;
+	glass->target.spots = glass->shown + cells_of(glass);
+	glass->target.shapes = (void *)(glass->target.spots + cells_of(glass));
 
 	while (place < cfa634_model_cells(model)) {
 		for (column = 0; column < model->columns; column++)

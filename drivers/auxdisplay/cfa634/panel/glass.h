@@ -31,11 +31,11 @@ struct cfa634_shape {
  * @shapes: working space, too large for the stack
  */
 struct cfa634_target {
-	struct cfa634_spot spots[CFA634_MAX_CELLS];
+	struct cfa634_spot *spots;
 	unsigned long slots;
 	u64 dots[CFA634_MAX_SLOTS];
 	unsigned int shape_count;
-	struct cfa634_shape shapes[CFA634_MAX_CELLS];
+	struct cfa634_shape *shapes;
 };
 
 /**
@@ -63,7 +63,7 @@ struct cfa634_glass {
 	unsigned long loaded;
 	u64 dots[CFA634_MAX_SLOTS];
 	DECLARE_BITMAP(doubted, CFA634_MAX_CELLS);
-	struct cfa634_spot shown[CFA634_MAX_CELLS];
+	struct cfa634_spot *shown;
 	u8 order[CFA634_MAX_CELLS];
 	struct cfa634_target target;
 };
@@ -101,8 +101,9 @@ static inline unsigned int cfa634_figure_cell(const struct cfa634_model *model,
 }
 
 /* glass.c */
+size_t cfa634_glass_space(const struct cfa634_model *model);
 void cfa634_glass_init(struct cfa634_glass *glass, const struct cfa634_model *model,
-		       struct cfa634_sink *sink);
+		       struct cfa634_sink *sink, void *space);
 void cfa634_glass_doubt(struct cfa634_glass *glass);
 /* These two use the dots of @frame's text cells as working space. */
 void cfa634_glass_paint(struct cfa634_glass *glass, struct cfa634_frame *frame);

@@ -90,7 +90,7 @@ struct cfa634_frame {
 	unsigned int cursor;
 	bool wrap;
 	bool scroll;
-	struct cfa634_content cells[CFA634_MAX_CELLS];
+	struct cfa634_content cells[];
 };
 
 /**
@@ -257,6 +257,12 @@ extern const struct cfa634_panel cfa634_panel_cu24043;
 static inline unsigned int cfa634_model_cells(const struct cfa634_model *model)
 {
 	return model->columns * model->rows;
+}
+
+static inline size_t cfa634_frame_size(const struct cfa634_model *model)
+{
+	return sizeof(struct cfa634_frame) +
+	       cfa634_model_cells(model) * sizeof(struct cfa634_content);
 }
 
 /* model.c */

@@ -261,9 +261,36 @@ static void remove_nodes(struct cfa634_display *display, unsigned int count)
 	cdev_del(&display->cdev);
 }
 
+static void release_child_node(struct device *node)
+{
+	kfree(node);
+}
+
+/* As device_create() does, but without the "power" folder, of a kilobyte. */
+static int add_child_node(struct device *dev, unsigned int nth)
+{
+	struct device *node = kzalloc(sizeof(*node), GFP_KERNEL);
+	int error;
+
+	if (!node)
+		return -ENOMEM;
+
+	device_initialize(node);
+	device_set_pm_not_required(node);
+	node->class = &cfa634_class;
+	node->parent = dev;
+	node->devt = dev->devt + nth;
+	node->release = release_child_node;
+	error = dev_set_name(node, "%s%s", dev_name(dev), dialects[nth]->suffix) ?:
+		device_add(node);
+	if (error)
+		put_device(node);
+	return error;
+}
+
 int cfa634_nodes_add(struct cfa634_display *display)
 {
-	struct device *dev = &display->dev, *node;
+	struct device *dev = &display->dev;
 	unsigned int nth;
 	int error;
 
@@ -282,11 +309,10 @@ int cfa634_nodes_add(struct cfa634_display *display)
 	}
 
 	for (nth = 1; nth < NODES; nth++) {
-		node = device_create(&cfa634_class, dev, dev->devt + nth, NULL, "%s%s",
-				     dev_name(dev), dialects[nth]->suffix);
-		if (IS_ERR(node)) {
+		error = add_child_node(dev, nth);
+		if (error) {
 			remove_nodes(display, nth);
-			return PTR_ERR(node);
+			return error;
 		}
 	}
 	return 0;

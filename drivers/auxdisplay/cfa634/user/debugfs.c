@@ -10,7 +10,7 @@ static struct dentry *folder;
 static int counters_show(struct seq_file *seq, void *unused)
 {
 	struct cfa634_display *display = seq->private;
-	const struct cfa634_wire *wire = &display->worker->wire;
+	const struct cfa634_wire *wire = &display->worker.wire;
 	int error = cfa634_display_lock(display);
 
 	if (error)

@@ -142,7 +142,7 @@ static ssize_t refresh_ms_store(struct device *dev, struct device_attribute *att
 	if (error)
 		return error;
 	WRITE_ONCE(display->schedule.refresh_ms, refresh_ms);
-	cfa634_schedule_kick(display);
+	cfa634_worker_kick(display);
 	cfa634_display_unlock(display);
 	return count;
 }
