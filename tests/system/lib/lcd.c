@@ -1,8 +1,4 @@
-	char counters[LCD_PATH_SIZE];
-	int fd;
-
-	snprintf(counters, sizeof(counters), "/sys/kernel/debug/cfa634/%s", lcd->name);
-	while (access(counters, F_OK) || access// SPDX-License-Identifier: GPL-2.0
+// SPDX-License-Identifier: GPL-2.0
 /* Brings displays up and takes them down. */
 #include <asm/termbits.h>
 #include <errno.h>
@@ -102,7 +98,6 @@ int lcd_open(const struct lcd *lcd, const char *suffix, int flags)
 	return fd < 0 ? -errno : fd;
 }
 
-/* A probe may run in the background, and makes the counters last. */
 static int open_terminal(struct lcd *lcd)
 {
 	u64 deadline_ns = sim_now_ns() + PROBE_LIMIT_NS;
