@@ -48,23 +48,28 @@ static unsigned long settle_deadline(struct cfa634_display *display)
 	return jiffies + (stuck ? 0 : msecs_to_jiffies(SETTLE_MS));
 }
 
+/* The link is touched only under the lock, since it may go while we wait. */
 static void settle_and_pause(struct cfa634_display *display, unsigned long deadline)
 {
 	cfa634_schedule_settle(display, deadline);
 
-	mutex_lock(&display->lock);
+	if (cfa634_display_lock(display))
+		return;
 	display->schedule.paused = true;
-	mutex_unlock(&display->lock);
 	cfa634_wire_abort(&display->worker.wire, true);
+	cfa634_display_unlock(display);
+}
+
+void cfa634_display_quiesce(struct cfa634_display *display)
+{
+	settle_and_pause(display, settle_deadline(display));
+	/* After the abort, this is brief. */
+	wait_event(display->progress, !READ_ONCE(display->schedule.busy));
 }
 
 static int display_suspend(struct device *dev)
 {
-	struct cfa634_display *display = to_cfa634_display(dev);
-
-	settle_and_pause(display, settle_deadline(display));
-	/* After the abort, this is brief. */
-	wait_event(display->progress, !READ_ONCE(display->schedule.busy));
+	cfa634_display_quiesce(to_cfa634_display(dev));
 	return 0;
 }
 
@@ -78,15 +83,15 @@ static int display_resume(struct device *dev)
 {
 	struct cfa634_display *display = to_cfa634_display(dev);
 
+	if (cfa634_display_lock(display))
+		return 0;
 	cfa634_wire_abort(&display->worker.wire, false);
-
-	mutex_lock(&display->lock);
 	display->schedule.paused = false;
 	await_power_up(display);
 	if (display->schedule.owns_glass)
 		cfa634_schedule_redraw(display);
 	cfa634_worker_kick(display);
-	mutex_unlock(&display->lock);
+	cfa634_display_unlock(display);
 	return 0;
 }
 

@@ -229,6 +229,9 @@ void cfa634_schedule_settle(struct cfa634_display *display, unsigned long deadli
 {
 	if (cfa634_display_lock(display))
 		return;
+	/* Some buses remove their devices at shutdown, when the worker has had its last turn. */
+	if (display->schedule.paused)
+		deadline = jiffies;
 	cfa634_schedule_release(display, display->schedule.holder);
 	unlock_and_wait(display, TASK_UNINTERRUPTIBLE, max_t(long, deadline - jiffies, 0));
 }

@@ -155,6 +155,7 @@ static bool begin_update(struct cfa634_display *display, struct update *update, 
 
 static int send_update(struct cfa634_worker *worker, struct update *update)
 {
+	bool fresh = worker->glass.trust == CFA634_TRUST_NONE;
 	unsigned int rotations = worker->glass.rotations;
 	int error;
 
@@ -168,8 +169,12 @@ static int send_update(struct cfa634_worker *worker, struct update *update)
 							 update->frame);
 
 	error = cfa634_wire_finish(&worker->wire);
-	if (error)
+	if (error) {
 		cfa634_glass_doubt(&worker->glass);
+		/* A repair takes the initialisation for granted, and it may not have arrived. */
+		if (fresh)
+			worker->glass.trust = CFA634_TRUST_NONE;
+	}
 	if (worker->glass.rotations != rotations)
 		worker->rotating_since = ktime_get();
 	return error;

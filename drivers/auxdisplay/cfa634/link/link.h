@@ -74,6 +74,8 @@ int cfa634_link_sleep_until(struct cfa634_link *link, ktime_t deadline);
 struct cfa634_display *cfa634_display_add(struct device *parent, struct cfa634_link *link,
 					  const struct cfa634_panel *panel,
 					  unsigned int columns, unsigned int rows);
+/* Flushes, for a bounded time, and then sends no more. */
+void cfa634_display_quiesce(struct cfa634_display *display);
 /* Once this returns, the link is not called again. */
 void cfa634_display_remove(struct cfa634_display *display, bool flush);
 /* Call this last in a probe, so that it is undone first. */

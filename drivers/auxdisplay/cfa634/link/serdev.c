@@ -8,9 +8,6 @@
 #include "../compat.h"
 #include "serial.h"
 
-/* A UART's divisor may miss the speed by this many hundredths. */
-#define BAUD_TOLERANCE_PERCENT	2
-
 struct uart {
 	struct cfa634_serial serial;
 	struct serdev_device *serdev;
@@ -101,7 +98,6 @@ static int open_port(struct uart *uart, unsigned int baud)
 {
 	struct serdev_device *serdev = uart->serdev;
 	struct device *dev = &serdev->dev;
-	unsigned int actual;
 	int error;
 
 	error = devm_serdev_device_open(dev, serdev);
@@ -118,10 +114,7 @@ static int open_port(struct uart *uart, unsigned int baud)
 	if (error)
 		return dev_err_probe(dev, error, "the UART cannot do without parity\n");
 
-	actual = serdev_device_set_baudrate(serdev, baud);
-	if (abs((int)(actual - baud)) > baud * BAUD_TOLERANCE_PERCENT / 100)
-		return dev_err_probe(dev, -EINVAL, "the UART gives %u baud for current-speed %u\n",
-				     actual, baud);
+	serdev_device_set_baudrate(serdev, baud);
 	cfa634_serial_set_baud(&uart->serial, baud);
 
 	/* A display may draw its power from these. A UART that lacks them refuses, harmlessly. */

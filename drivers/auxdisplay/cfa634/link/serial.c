@@ -39,14 +39,16 @@ static int serial_drain(struct cfa634_link *link)
 	struct cfa634_serial *serial = to_serial(link);
 	/* The port polls by whole jiffies: come to it when it will be done at the first look. */
 	ktime_t done_at = ktime_add_ns(serial->idle_at, READ_ONCE(serial->byte_ns) / 4);
+	unsigned long deadline;
 	unsigned int looks;
 	bool drained;
 
 	if (cfa634_link_sleep_until(link, done_at))
 		return give_up(serial, -ECANCELED);
 
-	/* It does not say why it returned, and we may only have been kept from running. */
-	for (looks = CFA634_LINK_TIMEOUT_MS / DRAIN_LOOK_MS; looks; looks--) {
+	/* It does not say why it returned, and once we may only have been kept from running. */
+	deadline = jiffies + msecs_to_jiffies(CFA634_LINK_TIMEOUT_MS);
+	for (looks = 0; looks < 2 || time_before(jiffies, deadline); looks++) {
 		drained = drains_within(serial, DRAIN_LOOK_MS);
 		if (READ_ONCE(link->aborted))
 			return give_up(serial, -ECANCELED);

@@ -76,6 +76,7 @@ static int add_display(struct port *port, const struct cfa634_panel *panel,
 		       const struct cfa634_tty_model *model)
 {
 	struct cfa634_link *link = &port->serial.link;
+	struct device *tty_dev = port->tty->dev;
 	struct cfa634_display *display;
 
 	port->serial.facts = panel->serial;
@@ -84,7 +85,9 @@ static int add_display(struct port *port, const struct cfa634_panel *panel,
 	cfa634_serial_set_cts(&port->serial, C_CRTSCTS(port->tty));
 	cfa634_serial_set_baud(&port->serial, tty_get_baud_rate(port->tty));
 
-	display = cfa634_display_add(port->tty->dev, link, panel, model->columns, model->rows);
+	/* Not the tty's own device, which the serial core deletes before it hangs up. */
+	display = cfa634_display_add(tty_dev ? tty_dev->parent : NULL, link, panel,
+				     model->columns, model->rows);
 	if (IS_ERR(display))
 		return PTR_ERR(display);
 	port->display = display;
@@ -142,6 +145,15 @@ static void ldisc_close(struct tty_struct *tty)
 	tty->disc_data = NULL;
 	mutex_destroy(&port->lock);
 	kfree(port);
+}
+
+/* At the last close, this is all that we hear before the port shuts down. */
+static void ldisc_flush_buffer(struct tty_struct *tty)
+{
+	struct port *port = tty->disc_data;
+
+	if (tty->closing && tty->count == 1 && port->display)
+		cfa634_display_quiesce(port->display);
 }
 
 /* The tty core closes the line discipline next. */
@@ -248,6 +260,7 @@ static struct tty_ldisc_ops ldisc_ops = {
 	.name = "cfa634",
 	.open = ldisc_open,
 	.close = ldisc_close,
+	.flush_buffer = ldisc_flush_buffer,
 	.hangup = ldisc_hangup,
 	.ioctl = ldisc_ioctl,
 	.set_termios = ldisc_set_termios,

@@ -244,7 +244,8 @@ static void vfd_put(struct cfa634_pen *pen, const struct cfa634_spot *spot)
 
 static void vfd_figure(struct cfa634_pen *pen, unsigned int cell, const struct cfa634_spot *spot)
 {
-	bool ends_row = (cell + spot->span) % pen->model->columns == 0;
+	/* The cursor may wrap as soon as another such character would not fit. */
+	bool ends_row = cell % pen->model->columns + 2 * spot->span > pen->model->columns;
 
 	if (pen->at != cell)
 		go_to(pen, cell);

@@ -112,6 +112,17 @@ static int picture_ioctl(struct fb_info *info, unsigned int number, unsigned lon
 	return cfa634_schedule_flush(fb->display);
 }
 
+/* The console may come to wait for this lock, so it must not be held while the wire works. */
+static int picture_ioctl_locked(struct fb_info *info, unsigned int number, unsigned long argument)
+{
+	int error;
+
+	unlock_fb_info(info);
+	error = picture_ioctl(info, number, argument);
+	lock_fb_info(info);
+	return error;
+}
+
 static void free_info(struct fb_info *info)
 {
 	struct cfa634_framebuffer *fb = info->par;
@@ -132,7 +143,7 @@ static const struct fb_ops picture_ops = {
 	.fb_open = picture_open,
 	.fb_read = picture_read,
 	.fb_write = picture_write,
-	.fb_ioctl = picture_ioctl,
+	.fb_ioctl = picture_ioctl_locked,
 	.fb_compat_ioctl = picture_ioctl,
 	.fb_mmap = fb_deferred_io_mmap,
 	.fb_destroy = picture_destroy,
