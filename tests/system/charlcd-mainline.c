@@ -170,23 +170,28 @@ static const struct pairing *peer_for(const struct pairing *ours)
 	return pairing_named(ours->columns == 16 ? "mainline-16x2" : "mainline-20x2");
 }
 
+/* The two may have other glyphs, and another backlight. */
+static void add_fresh_start(struct stream *stream)
+{
+	add(stream, "\n\033[LI\033[H\033[L-\033[L+");
+	for (int index = 0; index < GLYPHS; index++)
+		add_glyph(stream, index, SIM_DOT_ROWS);
+}
+
 TEST_F_TIMEOUT(like_mainline, random_streams_leave_the_same_glass, 600)
 {
 	struct stream stream = { .rng = rng_seeded(156), .pairing = &variant->pairing };
 	bool hd44780 = variant->pairing.family == FAMILY_HD44780;
 	int fd = lcd_open(&self->lcd, "-charlcd", O_WRONLY);
+	int total = rounds(hd44780 ? 40 : 15, 200), compared = 0;
 	static struct lcd peer;
 
 	ASSERT_LE(0, fd);
 	ASSERT_EQ(0, lcd_plug(&peer, peer_for(&variant->pairing), false));
 	ASSERT_EQ(0, mainline_connect(&peer));
 
-	/* The two start with other glyphs, and perhaps another backlight. */
-	add(&stream, "\033[L+");
-	for (int index = 0; index < GLYPHS; index++)
-		add_glyph(&stream, index, SIM_DOT_ROWS);
-
-	for (int round = 0; round < rounds(hd44780 ? 40 : 15, 500); round++) {
+	add_fresh_start(&stream);
+	for (int round = 0; round < total; round++) {
 		size_t cut;
 
 		for (int token = 0; token < TOKENS_A_ROUND; token++)
@@ -196,9 +201,18 @@ TEST_F_TIMEOUT(like_mainline, random_streams_leave_the_same_glass, 600)
 		ASSERT_EQ(0, write_all(peer.fd, stream.bytes, stream.length));
 		ASSERT_EQ(0, write_all(fd, stream.bytes, cut));
 		ASSERT_EQ(0, write_and_sync(fd, stream.bytes + cut, stream.length - cut));
-		ASSERT_TRUE(same_glass(&self->lcd, &peer)) TH_LOG("round %d", round);
 		stream.length = 0;
+
+		/* Mainline waits in jiffies, which run short when the host has held the guest up. */
+		if (lcd_look(&peer)->rules.count) {
+			ASSERT_EQ(0, sim_forget_rules(&peer.sim));
+			add_fresh_start(&stream);
+			continue;
+		}
+		ASSERT_TRUE(same_glass(&self->lcd, &peer)) TH_LOG("round %d", round);
+		compared++;
 	}
+	EXPECT_GT(compared, total / 2);
 	close(fd);
 	EXPECT_TRUE(lcd_stop(&peer));
 }

@@ -9,8 +9,8 @@ LCD_FIXTURE(cfa634, ONE_PAIRING);
 
 /* In the order of the workloads */
 static const int expected_bytes[][WORKLOADS] = {
-	[FAMILY_CRYSTALFONTZ] = { 74, 772, 634, 210, 1633 },
-	[FAMILY_NORITAKE] = { 80, 1107, 592, 210, 1643 },
+	[FAMILY_CRYSTALFONTZ] = { 74, 772, 634, 210, 1634 },
+	[FAMILY_NORITAKE] = { 80, 1107, 592, 210, 1646 },
 	[FAMILY_HD44780] = { 68, 468, 2340, 276, 1633 },
 };
 

@@ -13,6 +13,7 @@
 
 #define NOBODY		65534
 #define OTHER_LDISC	28
+#define LAST_WORDS	"-and-sixty-more-characters-that-take-the-wire-quite-a-while."
 #define NODE		"/dev/cfa634"
 
 static int result_of(int status)
@@ -174,9 +175,13 @@ TEST_F(plain, ldattach_is_enough)
 	EXPECT_EQ(0, lcd_print(lcd, "hello"));
 	EXPECT_GLASS(lcd, "hello");
 
+	/* As at shutdown: the last close must not cut off what has been written. */
+	EXPECT_EQ(0, sim_watch(&lcd->sim));
+	EXPECT_EQ(0, write_all(lcd->fd, LAST_WORDS, strlen(LAST_WORDS)));
 	kill(pid, SIGTERM);
 	waitpid(pid, NULL, 0);
 	EXPECT_TRUE(becomes(NODE, false));
+	EXPECT_EQ(strlen(LAST_WORDS), sim_watched(&lcd->sim)->byte_count);
 }
 
 FIXTURE(pty) {

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The system calls on /dev/cfa634. */
 #include <fcntl.h>
-#include <glob.h>
 #include <poll.h>
 #include <sched.h>
 #include <sys/ioctl.h>
@@ -78,30 +77,14 @@ TEST_F(nodes, a_bad_address_changes_nothing)
 	EXPECT_GLASS(&self->lcd, "ab");
 }
 
-/* The display's thread then takes every chance to send half a write. */
-static int favour_worker(const struct lcd *lcd)
-{
-	struct sched_param priority = { .sched_priority = 1 };
-	char name[SIM_NAME_SIZE];
-	glob_t tasks;
-	int err = -1;
-
-	if (glob("/proc/[0-9]*", 0, NULL, &tasks))
-		return err;
-	for (char **task = tasks.gl_pathv; *task; task++)
-		if (!read_file(*task, "comm", name, sizeof(name)) && !strcmp(name, lcd->name))
-			err = sched_setscheduler(atoi(basename(*task)), SCHED_FIFO, &priority);
-	globfree(&tasks);
-	return err;
-}
-
 TEST_F(nodes, a_write_is_one_change)
 {
 	struct iovec halves[] = { { "\f", 1 }, { "12:00", 5 } };
 	struct lcd *lcd = &self->lcd;
 	char text[ATOMIC_BYTES + 1];
 
-	ASSERT_EQ(0, favour_worker(lcd));
+	/* The worker then takes every chance to send half a write. */
+	ASSERT_EQ(0, sched_setscheduler(0, SCHED_IDLE, &(struct sched_param){}));
 	memset(text, 'x', ATOMIC_BYTES);
 	stpcpy(text + ATOMIC_BYTES - 6, "\f12:00");
 	ASSERT_EQ(0, lcd_print(lcd, "\f12:00"));

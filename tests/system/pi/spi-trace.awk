@@ -15,7 +15,8 @@ BEGIN { level[clock] = level[select] = 1 }
 
 / gpio_value: +[0-9]+ +set [01]$/ {
 	split($(NF - 4), time, /[.:]/)
-	now = time[1] * 1000000 + time[2]
+	# BusyBox would take a fraction with a leading zero for octal.
+	now = (time[1] - 1) * 1000000 + ("1" time[2])
 	pin = $(NF - 2)
 	if (level[pin] == $NF)
 		next
