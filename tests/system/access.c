@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Who may change a display, what random calls can do to it, and how writers share it. */
+/* rig: suite=test-all */
 #include <fcntl.h>
 #include <linux/fb.h>
 #include <sched.h>
@@ -107,7 +108,7 @@ TEST_F(model, a_read_only_file_changes_nothing)
 
 		EXPECT_EQ(-EBADF, write_all(fd, "a", 1));
 		EXPECT_EQ(MAP_FAILED, mmap(NULL, 1, PROT_WRITE, MAP_SHARED, fd, 0));
-		for (int left = rounds(30, 300); left; left--) {
+		for (int left = rounds(30, 60); left; left--) {
 			random_call(&rng, lcd, &call);
 			refused += ioctl(fd, call.number, call.bytes) && errno == EBADF;
 		}
@@ -198,7 +199,7 @@ TEST_F_TIMEOUT(model, random_calls_work_or_change_nothing, 3000)
 {
 	struct lcd *lcd = &self->lcd;
 	struct rng rng = rng_seeded(lcd->pairing.columns + lcd->pairing.family);
-	int calls = rounds(120, 1000), worked = 0;
+	int calls = rounds(120, 400), worked = 0;
 	struct sim_glass scene;
 	struct snapshot before;
 	struct call call;

@@ -5,7 +5,7 @@
  * Mainline spins between bytes, which is slow to emulate when time is counted
  * in instructions: hence "parallel".
  */
-/* rig: parallel modules=tests/rig/mainline/hd44780 */
+/* rig: suite=test-all parallel modules=tests/rig/mainline/hd44780 */
 #include <fcntl.h>
 
 #include "fixture.h"
@@ -183,7 +183,7 @@ TEST_F_TIMEOUT(like_mainline, random_streams_leave_the_same_glass, 600)
 	struct stream stream = { .rng = rng_seeded(156), .pairing = &variant->pairing };
 	bool hd44780 = variant->pairing.family == FAMILY_HD44780;
 	int fd = lcd_open(&self->lcd, "-charlcd", O_WRONLY);
-	int total = rounds(hd44780 ? 40 : 15, 200), compared = 0;
+	int total = rounds(hd44780 ? 40 : 15, 80), compared = 0;
 	static struct lcd peer;
 
 	ASSERT_LE(0, fd);

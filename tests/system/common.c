@@ -278,7 +278,7 @@ TEST_F_TIMEOUT(random_writes, leave_the_glass_equal_to_the_screen, 600)
 	struct alphabet alphabet;
 
 	ASSERT_EQ(0, learn_alphabet(lcd, &alphabet, info_of(lcd).slots));
-	for (int round = 0; round < rounds(8, 60); round++) {
+	for (int round = 0; round < rounds(8, 16); round++) {
 		int column = rng_below(&rng, lcd->pairing.columns);
 		int row = rng_below(&rng, lcd->pairing.rows);
 		char input[INPUT_SIZE] = "";

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* cfa634ctl attach, and cfa634ctl doctor on a live system */
+/* rig: suite=test-all */
 #include <fcntl.h>
 #include <sys/ioctl.h>
 

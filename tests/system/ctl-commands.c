@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* cfa634ctl's commands for the firmware, and its answers to mistakes */
+/* rig: suite=test-all */
 #include "ctl.h"
 
 LCD_FIXTURE(crystalfontz, ONE_PAIRING);

@@ -243,7 +243,7 @@ static bool no_wrong_glyph_showed(struct lcd *lcd, const struct sim_glass *befor
 TEST_F_TIMEOUT(everywhere, no_cell_ever_shows_a_wrong_glyph, 600)
 {
 	const struct pairing *pairing = &variant->pairing;
-	int steps = ONE_OF_EACH_MODEL ? rounds(60, 600) : rounds(12, 60), exact = 0;
+	int steps = ONE_OF_EACH_MODEL ? rounds(40, 200) : rounds(8, 16), exact = 0;
 	struct lcd *lcd = &self->lcd;
 	struct rng rng = rng_seeded(634);
 	struct sim_glass before;

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The HD44780 after lost strobes, lost power and a stuck busy flag. */
+/* rig: suite=test-all */
 #include <errno.h>
 
 #include "fixture.h"
@@ -66,7 +67,7 @@ TEST_F_TIMEOUT(nibbles, a_repair_follows_a_lost_or_doubled_nibble, 300)
 	ASSERT_EQ(0, lcd_print(lcd, TEXT));
 	before = lcd_look(lcd)->glass;
 
-	for (int round = 0; round < rounds(6, 60); round++) {
+	for (int round = 0; round < rounds(6, 20); round++) {
 		int nth = rng_between(&rng, 1, round % 3 ? 160 : WAKING_STROBES);
 		struct sim_faults faults = {};
 

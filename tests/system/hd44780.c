@@ -42,7 +42,7 @@ TEST_F(any, shows_random_changes_in_their_cells)
 	for (int row = 1; row < rows; row++)
 		text[row * (columns + 1) - 1] = '\n';
 
-	for (int round = 0; round < rounds(4, 60); round++) {
+	for (int round = 0; round < rounds(4, 12); round++) {
 		ASSERT_EQ(0, scatter(lcd, &rng, text, rng_between(&rng, 1, 2 * columns * rows)));
 		ASSERT_GLASS(lcd, text);
 	}

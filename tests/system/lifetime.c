@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* rig: kernel=sanitizer parallel timeout=1800 */
+/* rig: suite=test-all kernel=sanitizer parallel timeout=1800 */
 /*
  * Displays come and go on two CPUs, while users race with them. A new display is
  * silent for up to half a second, so all the boards run at once.

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The simulated HD44780 against a driver that this project did not write. */
-/* rig: load=cfa634-sim modules=tests/rig/mainline/hd44780 */
+/* rig: suite=test-all load=cfa634-sim modules=tests/rig/mainline/hd44780 */
 #include "fixture.h"
 #include "mainline.h"
 

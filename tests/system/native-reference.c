@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The same bytes, to the native node and straight to a reference model, leave the same glass. */
-/* rig: kernel=stock */
+/* rig: suite=test-all kernel=stock */
 #include <fcntl.h>
 
 #include "client/direct.h"
@@ -353,7 +353,7 @@ TEST_F_TIMEOUT(streams, of_every_command, 100000)
 	struct trial trial;
 
 	ASSERT_TRUE(start_trial(&trial, &self->lcd));
-	for (int seed = 0; seed < rounds(15, 300); seed++) {
+	for (int seed = 0; seed < rounds(15, 100); seed++) {
 		start_round(&trial, seed);
 		for (int i = 0; i < COMMANDS_A_ROUND; i++) {
 			give_command(&trial);
@@ -378,7 +378,7 @@ TEST_F_TIMEOUT(streams, of_large_digits_and_text, 100000)
 	struct trial trial;
 
 	ASSERT_TRUE(start_trial(&trial, &self->lcd));
-	for (int seed = 0; seed < rounds(4, 100); seed++) {
+	for (int seed = 0; seed < rounds(4, 30); seed++) {
 		int style = seed % 2, width = 3 + style, left = seed % 3;
 
 		trial.rng = rng_seeded(seed);

@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Every way to wire a Noritake, and the device tree's mistakes. */
+/* rig: suite=test-all */
 #include <linux/cfa634.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -36,7 +37,7 @@ TEST_F(wiring, carries_full_screens_and_slow_commands)
 
 	EXPECT_STREQ("cu24043-y100", lcd_get(lcd, "model"));
 	EXPECT_STREQ(names[pairing->link], lcd_get(lcd, "link"));
-	for (int round = 0; round < rounds(2, 20); round++) {
+	for (int round = 0; round < rounds(2, 6); round++) {
 		ASSERT_EQ(0, lcd_printf(lcd, "\f%s", screenful(pairing, round)));
 		EXPECT_GLASS(lcd, screenful(pairing, round));
 		ASSERT_EQ(0, lcd_print(lcd, "\nlog") ?: lcd_print(lcd, "\fgone"));

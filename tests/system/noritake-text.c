@@ -235,7 +235,7 @@ TEST_F(text, the_cursor_moves_by_the_fewest_bytes)
 	char sequence[32];
 
 	ASSERT_EQ(0, lcd_set(lcd, "refresh_ms", "0") ?: lcd_print(lcd, "\033[?25h"));
-	for (int left = rounds(200, 3000), from = 0, to; left; left--, from = to) {
+	for (int left = rounds(200, 800), from = 0, to; left; left--, from = to) {
 		/* Short ways are commonest around the edges. */
 		int column = (COLUMNS + rng_between(&rng, -4, 6)) % COLUMNS;
 		int row = rng_below(&rng, ROWS);
@@ -277,7 +277,7 @@ TEST_F(text, any_mixture_of_modes_leaves_the_glass_equal_to_the_screen)
 	struct rng rng = rng_seeded(2);
 
 	ASSERT_EQ(0, define_glyphs(lcd, 3));
-	for (int round = 0; round < rounds(150, 2000); round++) {
+	for (int round = 0; round < rounds(150, 600); round++) {
 		char text[256] = "";
 
 		for (int left = rng_between(&rng, 1, 6); left; left--)

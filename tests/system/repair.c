@@ -4,6 +4,7 @@
  * may find. The wire is one-way, so they are the same whatever that is: they are
  * recorded once, and played to many displays within this process.
  */
+/* rig: suite=test-all */
 #include "client/direct.h"
 #include "draw.h"
 #include "faults.h"

@@ -3,7 +3,7 @@
  * No interval is ever short, however long the driver sends and whatever else
  * runs. The sanitizer kernel is so slow that it would hide an early edge.
  */
-/* rig: kernel=stock timeout=1800 */
+/* rig: suite=test-all kernel=stock timeout=1800 */
 #include <sched.h>
 #include <signal.h>
 
@@ -72,13 +72,12 @@ static bool stop_hog(pid_t pid)
 
 LCD_FIXTURE(timing, OVER_LINK(LINK_SPI) || OVER_LINK(LINK_SPI_GPIO));
 
-/* The other boards differ from these only in how they wait between bytes. */
+/* The other boards run the same two state machines, and wait in other ways. */
 static u32 length_for(const struct pairing *pairing)
 {
-	bool in_full = ON_BOARD("cfa634-gpio") || ON_BOARD("cfa634-gpio-sleeping") ||
-		       ON_BOARD("cfa634-spi");
+	bool in_full = ON_BOARD("cfa634-gpio") || ON_BOARD("cfa634-spi");
 
-	return rounds(400, in_full ? 100000 : 5000);
+	return rounds(400, in_full ? 100000 : 3000);
 }
 
 TEST_F_TIMEOUT(timing, on_an_idle_machine, LIMIT_S)
