@@ -67,7 +67,7 @@ void measure_writes(void)
 	       small >= LEAST_MB_A_SECOND);
 	report("write() of log lines, 10 MB", cell("%.1f MB/s", large), "", "the same",
 	       large >= LEAST_MB_A_SECOND && large * MOST_SLOWING >= small);
-	report("Kernel memory that 10 MB adds", cell("%ld KiB", growth), "", "none",
+	report("Kernel memory that 10 MB adds", cell("%ld KiB", growth), "", "<= 64 KiB",
 	       growth <= MOST_GROWTH_KIB);
 }
 
