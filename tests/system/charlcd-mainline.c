@@ -203,7 +203,7 @@ TEST_F_TIMEOUT(like_mainline, random_streams_leave_the_same_glass, 600)
 		ASSERT_EQ(0, write_and_sync(fd, stream.bytes + cut, stream.length - cut));
 		stream.length = 0;
 
-		/* Mainline waits in jiffies, which run short when the host has held the guest up. */
+		/* Mainline waits in jiffies, which run short after the host has stalled. */
 		if (lcd_look(&peer)->rules.count) {
 			ASSERT_EQ(0, sim_forget_rules(&peer.sim));
 			add_fresh_start(&stream);

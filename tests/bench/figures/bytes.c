@@ -117,7 +117,7 @@ static bool middle_lines_show(const struct lcd *lcd, const int *lengths)
 {
 	for (int row = 0; row < BARS; row++)
 		for (int x = 0; x < BAR_CELLS * 6; x++)
-			if (sim_glass_dot(&lcd->state.glass, x, row * 8 + 3) != (x < lengths[row]))
+			if (sim_glass_dot(&lcd->state.glass, x, row * 8 + 3) ^ (x < lengths[row]))
 				return false;
 	return true;
 }

@@ -118,7 +118,7 @@ bool lcd_shows_bar(const struct lcd *lcd, struct cfa634_bar bar)
 			if (sim_glass_dot(glass, left + x, top + y) ==
 			    bar_has_dot(bar, x, y, width, height))
 				continue;
-			fprintf(stderr, "# dot %d,%d is wrong: length %d, direction %d, style %#x\n",
+			fprintf(stderr, "# wrong dot %d,%d: length %d, way %d, style %#x\n",
 				x, y, bar.length, bar.direction, bar.style);
 			return false;
 		}
