@@ -116,9 +116,12 @@ static struct cfa634_bar bar_at(int row, const int *lengths)
 static bool middle_lines_show(const struct lcd *lcd, const int *lengths)
 {
 	for (int row = 0; row < BARS; row++)
-		for (int x = 0; x < BAR_CELLS * 6; x++)
-			if (sim_glass_dot(&lcd->state.glass, x, row * 8 + 3) ^ (x < lengths[row]))
+		for (int x = 0; x < BAR_CELLS * 6; x++) {
+			bool lit = x < lengths[row];
+
+			if (sim_glass_dot(&lcd->state.glass, x, row * 8 + 3) != lit)
 				return false;
+		}
 	return true;
 }
 

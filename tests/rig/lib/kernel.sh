@@ -24,6 +24,8 @@ adapt_newest() {
 	done
 	sed -i 's/gcc-[0-9]*/gcc/' "$1/build/.kernelvariables"
 	sed -i 's/^\(CONFIG_PAHOLE_VERSION\)=.*/\1=0/' "$1/build/include/config/auto.conf"
+	# GCC 12 does not align cold functions, which ftrace needs: have none.
+	sed -i '/CONFIG_CC_HAS_SANE_FUNCTION_ALIGNMENT/d' "$1/build/include/generated/autoconf.h"
 }
 
 fill_debian_kernel() {
@@ -49,7 +51,8 @@ debian_kernel() {
 	local image
 
 	image=$(dependency "$1" "$2" '^linux-image-')
-	cached "${image//[^0-9a-z.]/-}" fill_debian_kernel "$1" "$image"
+	cached "${image//[^0-9a-z.]/-}-$(declare -f relocate_headers adapt_newest | digest)" \
+		fill_debian_kernel "$1" "$image"
 }
 
 # kernel_folder sanitizer|stock|oldest|newest

@@ -137,7 +137,7 @@ static void try_walks(const struct cfa634_model *model, struct walk *best, u8 ju
 	unsigned int down, bytes;
 	int across = cell - from;
 
-	for (down = 0; down < model->rows; down++, across -= model->columns) {
+	for (down = 0; down <= model->rows; down++, across -= model->columns) {
 		bytes = !!jump + down + abs(across);
 		if (bytes < best->bytes)
 			*best = (struct walk){ bytes, jump, from, across };
