@@ -72,7 +72,7 @@ static void give_random_piece(struct twins *twins, struct rng *rng)
 
 	random_piece(rng, twins->pairing, piece);
 	if (!strncmp(piece, "\033[", 2))
-		final = piece[strlen(piece) - 1];
+		final = piece[2 + strspn(piece + 2, "0123456789;:?> ")];
 
 	if (final == 'm' && (strstr(piece, "[2;") || strstr(piece, ";2m")))
 		return;
