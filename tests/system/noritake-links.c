@@ -116,6 +116,22 @@ TEST_F(tty, reads_the_identity_unless_the_reply_would_stop_the_port)
 	EXPECT_STREQ(error ? "" : "F100", identity.version);
 }
 
+static bool is_refused_in_one_line(const char *board, const char *message)
+{
+	struct sim sim;
+	bool refused;
+
+	klog_mark();
+	if (sim_plug(&sim, board, false) != 1 || sim_connect(&sim))
+		return false;
+	/* A serdev driver probes in the background. */
+	for (int tries = 300; tries && !klog_count("failed with error"); tries--)
+		sim_sleep_ns(10 * SIM_MS);
+	refused = klog_count(message) == 1 && access(LCD_CLASS "/cfa634", F_OK);
+	sim_unplug(&sim);
+	return refused;
+}
+
 TEST(a_bad_device_tree_gets_one_line_that_says_what_is_allowed)
 {
 	static const struct { const char *board, *message; } mistakes[] = {
@@ -124,22 +140,20 @@ TEST(a_bad_device_tree_gets_one_line_that_says_what_is_allowed)
 		{ "cu24043-two-busy-lines", "give busy-gpios or noritake,busy-on-cts, not both" },
 		{ "cu24043-four-data-lines", "data-gpios must be 8 free outputs" },
 		{ "cu24043-no-strobe", "wr-gpios must be a free output" },
-		{ "cu24043-reset-on-busy", "reset-gpios must be a free output" },
 	};
-	struct sim sim;
 
 	for (size_t i = 0; i < ARRAY_SIZE(mistakes); i++) {
-		klog_mark();
-		ASSERT_EQ(1, sim_plug(&sim, mistakes[i].board, false));
-		EXPECT_EQ(0, sim_connect(&sim));
-		/* A serdev driver probes in the background. */
-		for (int tries = 300; tries && !klog_count("failed with error"); tries--)
-			sim_sleep_ns(10 * SIM_MS);
-		EXPECT_EQ(1, klog_count(mistakes[i].message))
+		EXPECT_TRUE(is_refused_in_one_line(mistakes[i].board, mistakes[i].message))
 			TH_LOG("on %s", mistakes[i].board);
-		EXPECT_NE(0, access(LCD_CLASS "/cfa634", F_OK));
-		sim_unplug(&sim);
 	}
+}
+
+TEST(a_pin_that_is_named_twice_is_refused)
+{
+	if (kernel_shares_gpios())
+		SKIP(return, "this kernel shares such a pin");
+	EXPECT_TRUE(is_refused_in_one_line("cu24043-reset-on-busy",
+					   "reset-gpios must be a free output"));
 }
 
 TEST_HARNESS_MAIN

@@ -230,32 +230,51 @@ TEST_F(wiring, busy_alone_may_be_on_an_expander)
 
 #define TOO_FAST "cannot clock as slowly as 18181 Hz: use another controller, or the cfa634-gpio"
 
+struct fault {
+	const char *board;
+	const char *message;
+};
+
+static bool is_refused_in_one_line(struct lcd *lcd, const char *board, const char *message)
+{
+	if (plug_board(lcd, board) || sim_connect(&lcd->sim))
+		return false;
+	sim_sleep_ns(100 * SIM_MS);
+	return access(LCD_CLASS "/cfa634", F_OK) && klog_count(message) == 1 &&
+	       !lcd_look(lcd)->counters.bytes;
+}
+
 TEST_F(wiring, a_fault_is_refused_in_one_line)
 {
-	static const struct {
-		const char *board;
-		const char *message;
-	} faults[] = {
+	static const struct fault faults[] = {
 		{ "cfa634-spi-too-fast", TOO_FAST },
 		{ "spi-pi-auxiliary", TOO_FAST },
 		{ "spi-speed-too-high", "spi-max-frequency must be from 1000 to 18181" },
 		{ "spi-speed-too-low", "spi-max-frequency must be from 1000 to 18181" },
 		{ "gpio-no-selects", "cs-gpios must be a free output for each display" },
-		{ "gpio-clock-taken", "sck-gpios must be a free output" },
-		{ "gpio-data-taken", "mosi-gpios must be a free output" },
-		{ "gpio-busy-taken", "busy-gpios must be a free input" },
 		{ "gpio-reg-too-high", "reg must be from 0 to 0" },
 		{ "gpio-no-bus", "must be under a UART, an SPI controller or" },
 	};
 
-	for (size_t i = 0; i < ARRAY_SIZE(faults); i++) {
-		ASSERT_EQ(0, plug_board(&self->lcd, faults[i].board));
-		ASSERT_EQ(0, sim_connect(&self->lcd.sim));
-		sim_sleep_ns(100 * SIM_MS);
-		EXPECT_NE(0, access(LCD_CLASS "/cfa634", F_OK));
-		EXPECT_EQ(1, klog_count(faults[i].message))
-			TH_LOG("on %s", faults[i].board);
-		EXPECT_EQ(0, lcd_look(&self->lcd)->counters.bytes);
+	for (const struct fault *fault = faults; fault < faults + ARRAY_SIZE(faults); fault++) {
+		EXPECT_TRUE(is_refused_in_one_line(&self->lcd, fault->board, fault->message))
+			TH_LOG("on %s", fault->board);
+	}
+}
+
+TEST_F(wiring, a_pin_that_is_named_twice_is_refused)
+{
+	static const struct fault faults[] = {
+		{ "gpio-clock-taken", "sck-gpios must be a free output" },
+		{ "gpio-data-taken", "mosi-gpios must be a free output" },
+		{ "gpio-busy-taken", "busy-gpios must be a free input" },
+	};
+
+	if (kernel_shares_gpios())
+		SKIP(return, "this kernel shares such a pin");
+	for (const struct fault *fault = faults; fault < faults + ARRAY_SIZE(faults); fault++) {
+		EXPECT_TRUE(is_refused_in_one_line(&self->lcd, fault->board, fault->message))
+			TH_LOG("on %s", fault->board);
 	}
 }
 

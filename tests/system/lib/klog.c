@@ -4,6 +4,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/utsname.h>
 #include <unistd.h>
 
 #include "klog.h"
@@ -53,4 +54,11 @@ void klog_mark(void)
 const char *klog_line(void)
 {
 	return found;
+}
+
+bool kernel_shares_gpios(void)
+{
+	struct utsname kernel;
+
+	return !uname(&kernel) && strverscmp(kernel.release, "6.19") >= 0;
 }

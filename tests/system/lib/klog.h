@@ -3,6 +3,8 @@
 #ifndef TESTS_KLOG_H
 #define TESTS_KLOG_H
 
+#include <stdbool.h>
+
 /* Later searches see only what is logged after this. Without it, they see all. */
 void klog_mark(void);
 
@@ -11,5 +13,8 @@ int klog_count(const char *text);
 
 /* The latest line that the last klog_count() found, or "". */
 const char *klog_line(void);
+
+/* From 6.19 the kernel shares a GPIO that the device tree names twice, and logs no refusal. */
+bool kernel_shares_gpios(void);
 
 #endif
