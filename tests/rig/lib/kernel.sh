@@ -9,8 +9,8 @@ relocate_headers() {
 
 	ln -s "usr/src/$headers" "$kernel/build"
 	sed -i "s|\([ =]\)/usr/src/|\1$kernel/usr/src/|" "$kernel/build/Makefile"
-	# Type information needs vmlinux, and the rest a newer compiler than Debian 12's.
-	sed -i '/^CONFIG_\(DEBUG_INFO_BTF_MODULES\|CC_HAS_MIN_FUNCTION_ALIGNMENT\)=/d' \
+	# Debug information is slow to make, and the other needs a newer compiler than Debian 12's.
+	sed -i '/^CONFIG_\(DEBUG_INFO\|DEBUG_INFO_BTF_MODULES\|CC_HAS_MIN_FUNCTION_ALIGNMENT\)=/d' \
 		"$kernel/build/include/config/auto.conf"
 }
 

@@ -47,7 +47,7 @@ link_borrowed() {
 
 # build_linked FOLDER KDIR ARCH [MAKE ARG...]
 build_linked() {
-	kbuild "$3" -C "$2" M="$(realpath "$1")" W=1 "${@:4}" modules >&2
+	kbuild "$3" -C "$2" M="$(realpath "$1")" "${@:4}" modules >&2
 }
 
 update_module() {
@@ -60,8 +60,6 @@ update_module() {
 		return
 	fi
 	need_compiler arm64 libelf1 perl
-	# For kernel-doc, which W=1 runs
-	[[ $kernel != newest ]] || need python3
 	[[ $kernel:$folder != sanitizer:. ]] || args+=(GCOV_PROFILE=y)
 	[[ -e $farm/.kdir ]] || say "Building ${farm##*/} for the $kernel kernel"
 	rm -f "$farm/.built"
