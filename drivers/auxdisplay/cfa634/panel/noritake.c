@@ -183,6 +183,17 @@ static void go_to(struct cfa634_pen *pen, int cell)
 		try_walks(model, &best, VFD_HOME, 0, cell);
 	}
 
+	/* From the start of a row, a backspace and a carriage return go up one. */
+	if (!pen->modes[VFD_MODE_MAGNIFIED] && at > 0 && at % columns == 0) {
+		struct walk up = { .bytes = best.bytes ? best.bytes - 1 : 0 };
+
+		try_walks(model, &up, VFD_CARRIAGE_RETURN, at - columns, cell);
+		if (up.jump) {
+			cfa634_pen_send(pen, VFD_BACKSPACE);
+			best = up;
+		}
+	}
+
 	if (best.bytes < SET_POSITION_BYTES) {
 		take_walk(pen, best, cell);
 	} else {
