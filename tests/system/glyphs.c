@@ -114,6 +114,39 @@ TEST_F(cfa634, what_the_rom_lacks_is_drawn)
 	EXPECT_EQ(6, __builtin_popcountll(lcd_dots(lcd, 6, 0)));
 }
 
+TEST_F(any, symbols_and_tone_marks_are_drawn_and_look_alikes_need_no_slot)
+{
+	struct lcd *lcd = &self->lcd;
+
+	ASSERT_EQ(0, lcd_print(lcd, "⏮☀\ufe0f⛅🔊 ♯①𝐁\nChiều Kỷ Niệm"));
+	EXPECT_GLASS(lcd, "▩▩▩▩ #1B\nChi▩u K▩ Ni▩m");
+	EXPECT_EQ(0x1113171f17131100, lcd_dots(lcd, 0, 0));
+	EXPECT_EQ(0x18040a0e1f100e00, lcd_dots(lcd, 3, 1));
+}
+
+TEST_F(any, kana_show_as_plain_katakana)
+{
+	struct lcd *lcd = &self->lcd;
+	bool is_drawn = lcd->pairing.family == FAMILY_CRYSTALFONTZ;
+
+	ASSERT_EQ(0, lcd_print(lcd, "あアガカ"));
+	EXPECT_GLASS(lcd, is_drawn ? "▩▩▩▩" : "ｱｱｶｶ");
+	EXPECT_EQ(lcd_dots(lcd, 1, 0), lcd_dots(lcd, 0, 0));
+	EXPECT_EQ(lcd_dots(lcd, 3, 0), lcd_dots(lcd, 2, 0));
+}
+
+TEST_F(any, russian_keeps_to_one_alphabet)
+{
+	static const char *const shown[] = {
+		[FAMILY_CRYSTALFONTZ] = "▩▩▩▩ - Πo▩o▩▩\nMeH▩",
+		[FAMILY_NORITAKE] = "Любэ - Позови\nменя",
+		[FAMILY_HD44780] = "▩▩▩▩ - ▩o▩oB▩\nMeH▩",
+	};
+
+	ASSERT_EQ(0, lcd_print(&self->lcd, "Любэ - Позови\nменя"));
+	EXPECT_GLASS(&self->lcd, shown[self->lcd.pairing.family]);
+}
+
 static int draw_at_random(struct lcd *lcd, struct rng *rng)
 {
 	struct cfa634_info info = lcd_info(lcd);

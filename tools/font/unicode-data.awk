@@ -32,6 +32,31 @@ function is_zero_width()
 	       within("1F3FB", "1F3FF")
 }
 
+# Whether the font may have a character, or one that stands in for it
+function is_shown(character)
+{
+	return character < number("0180") || character == number("0237") ||
+	       (character >= number("0391") && character <= number("04FF")) ||
+	       (character >= number("2010") && character <= number("25FF")) ||
+	       (character >= number("3001") && character <= number("300D"))
+}
+
+# The one character to show for a compatibility decomposition, or 0. A ligature
+# may show its first letter, but the first part of a number or unit would mislead.
+function essence(	text, kept, n)
+{
+	text = $6
+	sub(/^<[a-zA-Z]*> /, "", text)
+	if (text ~ /^0020 /)
+		return 0
+	sub(/^(0028|00B0|02BC) /, "", text)
+	sub(/ (0029|002C|002E)$/, "", text)
+	n = split(text, kept, " ")
+	if (n > 1 && ($3 ~ /^N/ || text ~ /^003[0-9]/ || part[1] !~ /compat|super/))
+		return 0
+	return number(kept[1])
+}
+
 function item(text, per_line)
 {
 	printf "%s%s,", items++ % per_line ? " " : "\n\t", text
@@ -48,6 +73,33 @@ function end_table(name)
 	printf "\n};\n\nCFA634_DEFINE_TABLE(%s);\n", name
 }
 
+# A run's substitutes are all the same, or rise as its characters do. It goes on
+# over unassigned code points, such as the holes in the mathematical alphabets.
+function substitutes(name, to,	from, end, step, next_one, run)
+{
+	begin_array("static const struct cfa634_substitute " name "_rows")
+	for (from = 0; from < number("20000"); from++) {
+		if (!(from in to))
+			continue
+		end = from
+		for (next_one = from + 1; next_one <= end + 3; next_one++) {
+			if (!(next_one in assigned))
+				continue
+			if (!(next_one in to))
+				break
+			if (end == from)
+				step = to[next_one] != to[from]
+			if (to[next_one] != to[from] + step * (next_one - from))
+				break
+			end = next_one
+		}
+		run = end > from ? ", " (end - from) ", " step : ""
+		item(sprintf("{ 0x%04x, 0x%04x%s }", from, to[from], run), 3)
+		from = end
+	}
+	end_table(name)
+}
+
 BEGIN {
 	FS = ";"
 	pairs = 0
@@ -56,7 +108,9 @@ BEGIN {
 {
 	code = number($1)
 	parts = split($6, part, " ")
+	assigned[code] = 1
 
+	# The ROMs' katakana are the half-width ones, so these lead the other way.
 	if (part[1] == "<narrow>" && within("FF61", "FF9D"))
 		equivalent[number(part[2])] = code
 	else if (parts == 1 && is_composed())
@@ -65,6 +119,11 @@ BEGIN {
 		composed[pairs] = code
 		base[pairs] = number(part[1])
 		mark[pairs++] = number(part[2])
+	} else if (part[1] ~ /^</ && (plain = essence()) && is_shown(plain)) {
+		if (part[1] ~ /font|wide|narrow|small|noBreak/ || plain == number("20"))
+			equivalent[code] = plain
+		else
+			compatible[code] = plain
 	}
 
 	# A range runs on over unassigned code points, so that there are fewer,
@@ -100,11 +159,8 @@ END {
 		item(by_parts[i], 16)
 	print "\n};"
 
-	begin_array("static const struct cfa634_substitute equivalents_rows")
-	for (code = 0; code < 65536; code++)
-		if (code in equivalent)
-			item(sprintf("{ 0x%04x, 0x%04x }", code, equivalent[code]), 4)
-	end_table("equivalents")
+	substitutes("equivalents", equivalent)
+	substitutes("compatibles", compatible)
 
 	begin_array("const struct cfa634_range cfa634_zero_width_ranges")
 	for (i = 1; i <= ranges; i++)

@@ -32,8 +32,10 @@ cfa634-y += screen/figure.o screen/marquee.o screen/screen.o screen/settle.o scr
 cfa634-y += font/big-digits.o font/block.o font/box.o font/draw.o font/plainer.o font/twin.o
 cfa634-y += font/drawings-cyrillic.o font/drawings-greek.o font/drawings-japanese.o
 cfa634-y += font/drawings-latin.o font/drawings-marks.o font/drawings-symbols.o
+cfa634-y += font/pictograms.o
 cfa634-y += font/rom.o font/rom-crystalfontz.o font/rom-hd44780.o
 cfa634-y += font/unicode.o font/unicode-data.o font/windows-1252.o
 
+cfa634-$(CONFIG_CFA634_KUNIT_TEST) += tests/characters.o
 cfa634-$(CONFIG_CFA634_KUNIT_TEST) += tests/dialect.o tests/fixture.o tests/font.o
 cfa634-$(CONFIG_CFA634_KUNIT_TEST) += tests/panel.o tests/planner.o tests/screen.o tests/settle.o

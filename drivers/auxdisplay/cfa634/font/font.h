@@ -28,6 +28,16 @@ u32 cfa634_font_twin(u32 character);
  */
 u32 cfa634_font_plainer(u32 character);
 
+/* What that step loses, from the least to the most */
+enum cfa634_loss {
+	CFA634_LOSS_SIZE,	/* at most: a small capital becomes its capital */
+	CFA634_LOSS_ORNAMENT,	/* an accent, or the style of a box line */
+	CFA634_LOSS_SHAPE,	/* some of it: the letter can still be made out */
+	CFA634_LOSS_LIKENESS,	/* only the sound or the sense is left, if that */
+};
+
+enum cfa634_loss cfa634_font_loss(u32 character);
+
 /* Combining marks, joiners, variation selectors and the like take no cell. */
 bool cfa634_font_is_zero_width(u32 character);
 

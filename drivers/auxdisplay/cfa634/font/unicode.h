@@ -21,8 +21,11 @@ extern const struct cfa634_table cfa634_compositions;
 /* The numbers of the rows of cfa634_compositions, by base and then by mark */
 extern const u16 cfa634_compositions_by_parts[];
 
-/* Substitutes: canonical equivalents, and the half-width forms of katakana */
+/* Substitutes that differ at most in typeface or width */
 extern const struct cfa634_table cfa634_equivalents;
+
+/* Substitutes that lose something: a circle, a raised place, the rest of a ligature */
+extern const struct cfa634_table cfa634_compatibles;
 
 extern const struct cfa634_range cfa634_zero_width_ranges[];
 extern const unsigned int cfa634_zero_width_range_count;

@@ -12,11 +12,9 @@
 /* Enough for every dot of the largest screen, twice over */
 #define MERIT_BITS	16
 
-/* How much is lost when a shape has no slot */
+/* How much is lost when a shape has no slot. Letters rank lower, by &enum cfa634_loss. */
 enum rank {
-	RANK_ORNAMENT,		/* accents and box lines: the plain form still reads */
-	RANK_LETTER,
-	RANK_BLOCK,
+	RANK_BLOCK = CFA634_LOSS_LIKENESS + 1,
 	RANK_GRAPHIC,		/* bars, large digits and the framebuffer */
 	RANK_USER_GLYPH,
 };
@@ -35,19 +33,30 @@ unsigned long cfa634_spot_slots(const struct cfa634_panel *panel, const struct c
 	}
 }
 
-static enum rank rank_of(const struct cfa634_content *cell)
+static bool is_letter(const struct cfa634_content *cell)
 {
-	u32 character = cell->character;
-	bool accented_latin = character >= 0x00c0 && character < 0x0250;
-	bool box_line = character >= 0x2500 && character < 0x2580;
+	return !cfa634_content_has_dots(cell) && !cfa634_font_is_shape(cell->character);
+}
 
-	if (cell->kind == CFA634_KIND_DOTS && character)
-		return RANK_USER_GLYPH;
-	if (cfa634_content_has_dots(cell))
-		return RANK_GRAPHIC;
-	if (cfa634_font_is_shape(character))
+/* The worst step on the way to a character that the ROM has */
+static enum cfa634_loss loss_of(const struct cfa634_model *model, u32 character)
+{
+	enum cfa634_loss loss = CFA634_LOSS_SIZE;
+
+	do {
+		loss = max(loss, cfa634_font_loss(character));
+		character = cfa634_font_plainer(character);
+	} while (loss < CFA634_LOSS_LIKENESS && cfa634_model_exact(model, character) < 0);
+	return loss;
+}
+
+static u8 rank_of(const struct cfa634_model *model, const struct cfa634_content *cell)
+{
+	if (is_letter(cell))
+		return loss_of(model, cell->character);
+	if (!cfa634_content_has_dots(cell))
 		return RANK_BLOCK;
-	return accented_latin || box_line ? RANK_ORNAMENT : RANK_LETTER;
+	return cell->kind == CFA634_KIND_DOTS && cell->character ? RANK_USER_GLYPH : RANK_GRAPHIC;
 }
 
 /* Lists the different shapes. Until slots are assigned, a DOTS spot's code is its shape. */
@@ -75,7 +84,7 @@ void cfa634_slots_gather(struct cfa634_glass *glass, const struct cfa634_frame *
 			target->shape_count++;
 		}
 		shape->cells++;
-		shape->rank = max_t(u8, shape->rank, rank_of(&frame->cells[cell]));
+		shape->rank = max(shape->rank, rank_of(glass->pen.model, &frame->cells[cell]));
 		target->spots[cell].code = nth;
 	}
 }
@@ -215,6 +224,25 @@ static void seat_shapes(struct cfa634_glass *glass, const struct cfa634_frame *f
 	}
 }
 
+/* The slot of a plainer letter that comes before any in the ROM */
+static int slot_of_plainer(const struct cfa634_glass *glass, u32 character)
+{
+	const struct cfa634_model *model = glass->pen.model;
+	unsigned int slot;
+	u64 dots;
+
+	for (;;) {
+		character = cfa634_font_plainer(character);
+		if (cfa634_model_exact(model, character) >= 0)
+			return NO_SLOT;
+		if (!cfa634_font_draw(character, model->panel->cell_width, &dots))
+			continue;
+		for_each_set_bit(slot, &glass->target.slots, CFA634_MAX_SLOTS)
+			if (glass->target.dots[slot] == dots)
+				return slot;
+	}
+}
+
 /* A letter falls back to a plainer one; anything else, to the nearest shape at hand. */
 static struct cfa634_spot approximate(const struct cfa634_glass *glass,
 				      const struct cfa634_content *cell, struct cfa634_spot exact)
@@ -224,8 +252,12 @@ static struct cfa634_spot approximate(const struct cfa634_glass *glass,
 	u64 in_rom = best.code == ' ' ? 0 : cfa634_dots_full(model->panel->cell_width);
 	unsigned int slot, distance, least = hweight64(cell->dots ^ in_rom);
 
-	if (rank_of(cell) < RANK_BLOCK)
-		return best;
+	if (is_letter(cell)) {
+		int plainer = slot_of_plainer(glass, cell->character);
+
+		exact.code = plainer;
+		return plainer == NO_SLOT ? best : exact;
+	}
 
 	for_each_set_bit(slot, &glass->target.slots, CFA634_MAX_SLOTS) {
 		distance = hweight64(cell->dots ^ glass->target.dots[slot]);

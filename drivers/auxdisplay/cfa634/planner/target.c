@@ -44,12 +44,13 @@ static struct cfa634_spot resolve_cell(const struct cfa634_model *model,
 	u32 character = cfa634_content_character(cell);
 	int code;
 
-	if (character) {
+	/* This ends at '?', if not before. */
+	for (; character; character = cfa634_font_plainer(character)) {
 		code = cfa634_model_exact(model, character);
 		if (code >= 0)
 			return rom_spot(model, cell, code);
-		if (!cfa634_font_draw(character, width, &cell->dots))
-			return rom_spot(model, cell, cfa634_model_nearest(model, character));
+		if (cfa634_font_draw(character, width, &cell->dots))
+			break;
 	}
 
 	if (!cell->dots)

@@ -62,6 +62,10 @@ static void samples_are_exact(struct kunit *test)
 		{ 0x256d, "..... ..... ..... ...## ..#.. ..#.. ..#.. ..#.." },		/* ╭ */
 		{ 0x258c, "###... ###... ###... ###... ###... ###... ###... ###..." },	/* ▌ */
 		{ 0x259e, "...### ...### ...### ...### ###... ###... ###... ###..." },	/* ▞ */
+		{ 0x1ec1, "##... ..#.. .#.#. .###. ##### #.... .###. ....." },		/* ề */
+		{ 0x1ec7, "..#.. .#.#. .###. #...# ##### #.... .###. ..#.." },		/* ệ */
+		{ 0x1ef7, ".###. ...#. #...# #...# .#### ....# .###. ....." },		/* ỷ */
+		{ 0x1f50a, "..#.. .##.# ###.. ###.# ###.. .##.# ..#.. ....." },		/* 🔊 */
 		{ 0x2891, "##... ..... ...## ..... ..... ..... ...## ....." },		/* ⢑ */
 	};
 	char picture[PICTURE_SIZE], *end;
@@ -90,7 +94,7 @@ static void promised_ranges_are_drawn(struct kunit *test)
 		{ 0x0490, 0x0491 }, { 0x2013, 0x2014 }, { 0x2018, 0x201a }, { 0x201c, 0x201e },
 		{ 0x2020, 0x2022 }, { 0x2026, 0x2026 }, { 0x2030, 0x2030 }, { 0x2039, 0x203a },
 		{ 0x20ac, 0x20ac }, { 0x2122, 0x2122 }, { 0x2190, 0x2199 }, { 0x2500, 0x259f },
-		{ 0x2801, 0x28ff },
+		{ 0x2801, 0x28ff }, { 0x1ea0, 0x1ef9 },
 	};
 	unsigned int i;
 	u32 character;
@@ -112,7 +116,7 @@ static void both_roms_are_drawn(struct kunit *test)
 
 static void the_rest_is_not_drawn(struct kunit *test)
 {
-	static const u32 characters[] = { 0, '\n', 0x0301, 0x1ec7, 0x6f22, 0xe000, 0x10041 };
+	static const u32 characters[] = { 0, '\n', 0x0301, 0x01d8, 0xe000, 0xf50a, 0x10041 };
 	unsigned int i;
 	u64 dots;
 
@@ -148,6 +152,7 @@ static void letters_of_one_script_differ(struct kunit *test)
 	expect_distinct(test, 0x0021, 0x017f);
 	expect_distinct(test, 0x0386, 0x03ce);
 	expect_distinct(test, 0x0400, 0x045f);
+	expect_distinct(test, 0x1ea0, 0x1ef9);
 	expect_distinct(test, 0x2800, 0x28ff);
 }
 
@@ -444,8 +449,8 @@ static void tables_rise(struct kunit *test)
 	static const struct cfa634_table *const tables[] = {
 		&cfa634_latin_drawings, &cfa634_greek_drawings, &cfa634_cyrillic_drawings,
 		&cfa634_symbol_drawings, &cfa634_mark_drawings, &cfa634_short_drawings,
-		&cfa634_twins, &cfa634_plainer_characters, &cfa634_compositions,
-		&cfa634_equivalents, &cfa634_japanese_drawings,
+		&cfa634_compositions, &cfa634_japanese_drawings, &cfa634_pictogram_drawings,
+		&cfa634_emoji_drawings, &cfa634_stack_drawings, &cfa634_squat_drawings,
 	};
 	unsigned int i, row;
 
@@ -457,6 +462,26 @@ static void tables_rise(struct kunit *test)
 
 			KUNIT_EXPECT_GT_MSG(test, *character, last, "table %u", i);
 			last = *character;
+		}
+	}
+}
+
+static void runs_rise_and_do_not_overlap(struct kunit *test)
+{
+	static const struct cfa634_table *const tables[] = {
+		&cfa634_twins, &cfa634_close_shapes, &cfa634_rough_shapes, &cfa634_equivalents,
+		&cfa634_plainer_characters, &cfa634_near_pictograms, &cfa634_compatibles,
+	};
+	unsigned int i, row;
+
+	for (i = 0; i < ARRAY_SIZE(tables); i++) {
+		const struct cfa634_substitute *run = tables[i]->rows;
+		u32 first, last = 0;
+
+		for (row = 0; row < tables[i]->count; row++, run++) {
+			first = run->character;
+			KUNIT_EXPECT_GT_MSG(test, first, last, "table %u", i);
+			last = first + run->more;
 		}
 	}
 }
@@ -504,17 +529,29 @@ static void letters_that_differ_are_not_twins(struct kunit *test)
 
 static void plainer_goes_a_step_at_a_time(struct kunit *test)
 {
-	expect_converted(test, cfa634_font_plainer, "ệẹǖșがか", "ẹeüsかカ");
+	expect_converted(test, cfa634_font_plainer, "ệẹǖșがガ", "ẹeüsガカ");
 	expect_converted(test, cfa634_font_plainer, "╔╭━`\\~", "┌┌─'/-");
 }
 
 static void text_stays_readable_in_ascii(struct kunit *test)
 {
 	expect_converted(test, to_ascii, "Łódź Việt Țară", "Lodz Viet Tara");
-	expect_converted(test, to_ascii, "Людмила Δέλτα", "Ludmila Delta");
+	expect_converted(test, to_ascii, "Москва Δέλτα", "MockBa Delta");
 	expect_converted(test, to_ascii, "“‘’”–—…•€²", "\"''\"--..E2");
 	expect_converted(test, to_ascii, "┌─┬╗║┃╴╵╱▁█⣿", "+-++||-|/_#:");
 	expect_converted(test, to_ascii, "≮漢😀", "???");
+}
+
+static void look_alikes_come_from_unicode(struct kunit *test)
+{
+	expect_converted(test, last_twin, "𝐀𝐁𝐳𝑔ℎ𝑖𝔸ℂ𝕐𝚣", "ABzghiACYz");
+	expect_converted(test, last_twin, "𝟎𝟿🯷𝛀", "097Ω");
+	expect_converted(test, last_twin, "！ｚ～﹖\u2003\u3000", "!z~?  ");
+	expect_converted(test, to_ascii, "①⑨⑴⒈ⓐⓏ🄰ᵃ₉", "1911aZAa9");
+	expect_converted(test, to_ascii, "ⅤﬁĲ℃™", "VfICT");
+	expect_converted(test, to_ascii, "❶➒🅐🆉🇩🇪ᴀ", "19AZDEA");
+	/* Part of a number or a unit would be a wrong one. */
+	expect_converted(test, to_ascii, "⑩⑽Ⅳ⅓㎏㋉", "??????");
 }
 
 static void every_drawn_letter_has_a_plain_one(struct kunit *test)
@@ -522,9 +559,13 @@ static void every_drawn_letter_has_a_plain_one(struct kunit *test)
 	u32 character;
 	u64 dots;
 
-	for (character = 0xa0; character < 0x3000; character++)
-		if (character != 0xbf && cfa634_font_draw(character, 5, &dots))
+	for (character = 0xa0; character < SWEEP_END; character++) {
+		/* ASCII has nothing for these, nor for Japanese. */
+		if (character == 0xbf || (character >= 0x3000 && character <= 0xffff))
+			continue;
+		if (cfa634_font_draw(character, 5, &dots))
 			KUNIT_EXPECT_NE_MSG(test, to_ascii(character), '?', "U+%04X", character);
+	}
 }
 
 static void marks_compose(struct kunit *test)
@@ -584,11 +625,13 @@ static void some_characters_take_no_cell(struct kunit *test)
 
 static struct kunit_case text_cases[] = {
 	KUNIT_CASE(tables_rise),
+	KUNIT_CASE(runs_rise_and_do_not_overlap),
 	KUNIT_CASE(chains_end),
 	KUNIT_CASE(twins_need_no_slot),
 	KUNIT_CASE(letters_that_differ_are_not_twins),
 	KUNIT_CASE(plainer_goes_a_step_at_a_time),
 	KUNIT_CASE(text_stays_readable_in_ascii),
+	KUNIT_CASE(look_alikes_come_from_unicode),
 	KUNIT_CASE(every_drawn_letter_has_a_plain_one),
 	KUNIT_CASE(marks_compose),
 	KUNIT_CASE(every_composition_is_found),

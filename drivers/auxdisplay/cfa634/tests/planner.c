@@ -197,7 +197,7 @@ static void expect_story_makes(struct kunit *test)
 static const struct cfa634_test_story targets[] = {
 	{ "a twin is the ROM's", { TERMINAL("\u0410") }, "A" },
 	{ "what the ROM lacks is drawn", { TERMINAL("`█") }, "01" },
-	{ "what has no drawing is plainer", { TERMINAL("ệ中") }, "e?" },
+	{ "what has no drawing is plainer", { TERMINAL("ḙ中") }, "e?" },
 	{ "an empty glyph is a blank", { TERMINAL("\ue0ffx") }, " x" },
 	{ "four bars are the firmware's", { NATIVE(FOUR_BARS) },
 	  "  ==\n  ==\n  ==\n  ==" },
