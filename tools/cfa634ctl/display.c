@@ -7,6 +7,7 @@
 #include <unistd.h>
 
 #include "display.h"
+#include "memory.h"
 
 const char *const feature_names[] = {
 	"contrast", "backlight", "attributes", "big", "magnify", "firmware-marquee", "boot",
@@ -19,8 +20,9 @@ static const char *advice(int error)
 {
 	switch (error) {
 	case ENOENT:
-	case ENXIO:
 		return "no such display; 'cfa634ctl doctor' says why";
+	case ENXIO:
+		return "no display answers there; 'cfa634ctl doctor' says why";
 	case EACCES:
 		return "permission denied; join the group dialout, or see 'cfa634ctl doctor'";
 	case ENODEV:
@@ -38,6 +40,17 @@ static const char *advice(int error)
 	}
 }
 
+/* A display's own ttys are its children in sysfs, whatever link leads to them. */
+static void fail_for_lack_of_ioctls(const struct display *display)
+{
+	const char *parent = format("%s/device", display->folder);
+
+	if (!strcmp(link_name(parent, "subsystem"), "cfa634"))
+		fail("%s takes no ioctls; name its display, /dev/%s", display->path,
+		     link_name(display->folder, "device"));
+	fail("%s is not a display; a serial port needs 'cfa634ctl attach' first", display->path);
+}
+
 struct display open_display(const struct call *call, int mode, __u32 feature)
 {
 	struct display display = {
@@ -49,19 +62,15 @@ struct display open_display(const struct call *call, int mode, __u32 feature)
 	display.fd = open(display.path, mode | O_NOCTTY | O_NONBLOCK);
 	if (display.fd < 0 || fcntl(display.fd, F_SETFL, 0))
 		fail("%s: %s", display.path, advice(errno));
+	display.folder = device_folder(display.path) ?: "";
 	if (ioctl(display.fd, CFA634_IOC_GET_INFO, &display.info)) {
-		if (strstr(display.path, "ttyLCD") || strstr(display.path, "ttyCFA"))
-			fail("%s takes no ioctls; name its display, such as " DEFAULT_DEVICE,
-			     display.path);
 		if (errno == ENOTTY || errno == EINVAL)
-			fail("%s is not a display; a serial port needs 'cfa634ctl attach' first",
-			     display.path);
+			fail_for_lack_of_ioctls(&display);
 		fail("%s: %s", display.path, advice(errno));
 	}
 	if (feature & ~display.info.features)
 		fail("%s: a %s on this link lacks '%s'; 'cfa634ctl info' lists what it has",
 		     display.path, display.info.model, feature_names[ffs(feature) - 1]);
-	display.folder = device_folder(display.path) ?: "";
 	return display;
 }
 

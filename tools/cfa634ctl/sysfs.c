@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <endian.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -8,6 +10,7 @@
 #include <sys/sysmacros.h>
 #include <unistd.h>
 
+#include "memory.h"
 #include "sysfs.h"
 
 #define FTDI_VENDOR	"0403"
@@ -29,6 +32,28 @@ struct attribute read_attribute(const char *folder, const char *name)
 	if (attribute.size && attribute.text[attribute.size - 1] == '\n')
 		attribute.text[--attribute.size] = '\0';
 	return attribute;
+}
+
+unsigned int read_cell(const char *folder, const char *name)
+{
+	FILE *file = fopen(format("%s/%s", folder, name), "r");
+	uint32_t cell;
+
+	if (!file)
+		return 0;
+	if (!fread(&cell, sizeof(cell), 1, file))
+		cell = 0;
+	fclose(file);
+	return be32toh(cell);
+}
+
+const char *link_name(const char *folder, const char *name)
+{
+	char target[PATH_MAX];
+
+	if (!realpath(format("%s/%s", folder, name), target))
+		return "";
+	return format("%s", basename(target));
 }
 
 bool write_attribute(const char *folder, const char *name, const char *value)

@@ -18,6 +18,10 @@ struct attribute {
 };
 
 struct attribute read_attribute(const char *folder, const char *name);
+/* A device tree property's first number, or 0 */
+unsigned int read_cell(const char *folder, const char *name);
+/* The last part of where a link leads, or "" */
+const char *link_name(const char *folder, const char *name);
 /* Safe in a signal's handler. On failure, errno says why. */
 bool write_attribute(const char *folder, const char *name, const char *value);
 /* The real folder of a character device's node, from malloc(); or NULL */
