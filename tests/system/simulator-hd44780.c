@@ -87,6 +87,53 @@ TEST_F(model, has_the_a00_rom_and_eight_glyphs)
 	EXPECT_EQ(0, memcmp(letter_r, CELL(10, 0).dots, SIM_DOT_ROWS));
 }
 
+TEST_F(model, can_have_another_rom)
+{
+	RUN(START_8_BITS);
+	PRINT("\x10\\~\x80\x98\xa0\xb4\xd8\xe6\xff");
+	ASSERT_TRUE(hd44780_set_rom(self->display, "a02"));
+	EXPECT_STREQ("▶\\~Б🔔‖\ufffdΦæÿ", look(self));
+	ASSERT_TRUE(hd44780_set_rom(self->display, "cyrillic"));
+	EXPECT_STREQ("\ufffd¢\ufffd\ufffd\ufffdБг\ufffdщ█", look(self));
+	EXPECT_FALSE(hd44780_set_rom(self->display, "a01"));
+}
+
+TEST_F(model, a_40x4_has_two_of_everything)
+{
+	struct sim_display *display = self->display;
+
+	display->columns = 40;
+	RUN(START_8_BITS "\x48");
+	PRINT("\x1f");
+	RUN("\xc0");
+	hd44780_select(display, 1);
+	RUN("\x80");
+	EXPECT_EQ(1, take_count(display, "not-initialised"));
+	RUN(START_8_BITS "\xc1");
+
+	hd44780_write(display, HD44780_DATA, 1);
+	hd44780_select(display, 0);
+	EXPECT_EQ(0x40, hd44780_peek(display, HD44780_INSTRUCTION));
+	EXPECT_STREQ("\n▩\n\n ▩", PRINT("\x01"));
+	EXPECT_EQ(0x1f, CELL(0, 1).dots[0]);
+	EXPECT_EQ(0x15, CELL(1, 3).dots[0]);
+	EXPECT_STREQ("\n\n\n ▩", RUN("\x08"));
+
+	RUN("\x0e");
+	hd44780_select(display, 1);
+	RUN("\x0d");
+	pass_time(self, 4 * SIM_MS);
+	EXPECT_EQ(0, display->rules.count);
+	pass_time(self, SIM_MS);
+	EXPECT_EQ(1, take_count(display, "two-cursors"));
+	hd44780_select(display, 0);
+	RUN("\x0c");
+	pass_time(self, SIM_SECOND);
+	EXPECT_EQ(SIM_CURSOR_BLOCK, self->glass.look.cursor_style);
+	EXPECT_EQ(2, self->glass.look.cursor_column);
+	EXPECT_EQ(3, self->glass.look.cursor_row);
+}
+
 TEST_F(model, takes_the_times_in_the_table)
 {
 	EXPECT_EQ(4100, busy_us(self, HD44780_INSTRUCTION, "\x30"));

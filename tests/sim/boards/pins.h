@@ -19,7 +19,10 @@
 #define PIN_RESET	12
 #define PIN_WR		13
 #define PIN_RD		14
+#define PIN_ENABLE_2	15
 
-#define BACKPACK_ADDRESS 0x27
+#define BACKPACK_ADDRESS	0x27
+#define MCP230XX_ADDRESS	0x20
+#define CFA634_ADDRESS		0x2a
 
 #endif

@@ -154,6 +154,11 @@ int sim_hang_up(const struct sim *sim)
 	return request(sim, SIM_IOC_HANG_UP, 0, NULL);
 }
 
+int sim_press_keys(const struct sim *sim, u32 pins)
+{
+	return request(sim, SIM_IOC_KEYS, pins, NULL);
+}
+
 int sim_watch(const struct sim *sim)
 {
 	return request(sim, SIM_IOC_WATCH, true, NULL);

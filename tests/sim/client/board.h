@@ -39,9 +39,11 @@ int sim_power(const struct sim *sim, bool on);
 int sim_power_cycle(const struct sim *sim);
 /* Replaces the faults; NULL mends them all. */
 int sim_set_faults(const struct sim *sim, const struct sim_faults *faults);
-/* Replaces the switches: bit n is switch n of enum sim_quirk. */
+/* Replaces the switches: bit n is switch n of enum sim_quirk. The board's own stay on. */
 int sim_set_quirks(const struct sim *sim, u64 quirks);
 int sim_hang_up(const struct sim *sim);
+/* Holds down the keys on the expander's pins in @pins, and lets go of the others. */
+int sim_press_keys(const struct sim *sim, u32 pins);
 
 /* Starts a fresh watch. */
 int sim_watch(const struct sim *sim);

@@ -102,7 +102,7 @@ void sim_board_unplug(struct sim_board *board)
 }
 
 /* Each device comes after those that it may use. */
-enum rank { RANK_GPIO_CHIP, RANK_CONTROLLER, RANK_CLIENT, RANKS };
+enum rank { RANK_PINS, RANK_CONTROLLER, RANK_CLIENT, RANKS };
 
 static enum rank rank_of(const struct device_node *node)
 {
@@ -110,8 +110,8 @@ static enum rank rank_of(const struct device_node *node)
 
 	if (of_property_read_string(node, "compatible", &compatible))
 		return RANKS;
-	if (!strcmp(compatible, "sim,gpio"))
-		return RANK_GPIO_CHIP;
+	if (!strcmp(compatible, "sim,gpio") || !strcmp(compatible, "sim,pwm"))
+		return RANK_PINS;
 	return strstarts(compatible, "sim,") ? RANK_CONTROLLER : RANK_CLIENT;
 }
 

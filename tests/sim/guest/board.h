@@ -7,6 +7,8 @@
  *   sim,model		the model's name
  *   sim,size		columns and rows, if not the model's usual ones
  *   sim,baud		its speed switches, if not the model's usual speed
+ *   sim,switches	the names of the switches that are always on
+ *   sim,i2c-chip	the chip that puts it on an I2C bus: see i2c.h
  *   sim,bus		the name of the front end that listens to its pins
  *   sim,busy-pin	the pin that it holds high while busy
  *   sim,busy-low	... or low
@@ -36,6 +38,7 @@
 #define SIM_PINS 64
 
 struct sim_board;
+struct sim_i2c_chip;
 struct sim_unit;
 
 /**
@@ -48,6 +51,8 @@ struct sim_unit;
  * @sample: optional; the host is about to read the pins in @mask
  * @feed: optional; delivers a byte for a test that prepares the display, or
  *	injects chatter. The default is sim_display_receive().
+ * @rest: optional; takes the pins as they are now, with no edge
+ * @dim: optional; the backlight's PWM pin is now high for @percent of the time
  */
 struct sim_front {
 	const char *name;
@@ -56,13 +61,15 @@ struct sim_front {
 	void (*edge)(struct sim_unit *unit, u64 changed, u64 now_ns);
 	void (*sample)(struct sim_unit *unit, u64 mask, u64 now_ns);
 	void (*feed)(struct sim_unit *unit, u8 byte, u64 now_ns);
+	void (*rest)(struct sim_unit *unit);
+	void (*dim)(struct sim_unit *unit, unsigned int percent);
 };
 
 /**
- * struct sim_port - the serial port that a unit is on, while it is connected
+ * struct sim_port - the serial port or I2C bus that a unit is on, while it is connected
  * @update: catches up with the time, the display's outputs and the faults
  * @describe: fills in the port's part of @state
- * @hang_up: hangs up its tty; may sleep, so runs without the lock
+ * @hang_up: optional; hangs up its tty; may sleep, so runs without the lock
  */
 struct sim_port {
 	void (*update)(struct sim_port *port, u64 now_ns);
@@ -77,7 +84,9 @@ struct sim_unit {
 	struct sim_display *display;
 	const struct sim_front *front;
 	void *front_state;
+	struct sim_i2c_chip *chip;
 	struct sim_port *port;
+	u64 own_quirks;
 	u64 listens;
 	u64 busy_pin;
 	u64 reset_pin;
@@ -134,6 +143,8 @@ int sim_board_bus_error(const struct sim_board *board);
 /* pins.c. The host's side: makes @outputs of @mask outputs at @levels, and the rest inputs. */
 void sim_pins_host_set(struct sim_board *board, u64 mask, u64 outputs, u64 levels, u64 now_ns);
 u64 sim_pins_host_get(struct sim_board *board, u64 mask, u64 now_ns);
+/* The chip that drove @mask has lost power. This makes no edge. */
+void sim_pins_release(struct sim_board *board, u64 mask);
 /* The displays' side. */
 void sim_pins_drive(struct sim_board *board, u64 mask, u64 levels);
 /* The mask of the pin at @index in a property of the unit's node, or 0. */
@@ -162,8 +173,9 @@ extern const struct sim_front sim_i80_front;
 extern const struct sim_front sim_spi_front;
 
 /* The host's controllers, listed in main.c */
-extern struct platform_driver sim_backpack_driver;
 extern struct platform_driver sim_gpio_driver;
+extern struct platform_driver sim_i2c_driver;
+extern struct platform_driver sim_pwm_driver;
 extern struct platform_driver sim_spi_driver;
 extern struct platform_driver sim_uart_driver;
 

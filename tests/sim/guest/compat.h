@@ -3,7 +3,9 @@
 #ifndef SIM_COMPAT_H
 #define SIM_COMPAT_H
 
+#include <linux/device.h>
 #include <linux/hrtimer.h>
+#include <linux/pwm.h>
 #include <linux/version.h>
 
 #define SIM_SINCE(major, minor) (LINUX_VERSION_CODE >= KERNEL_VERSION(major, minor, 0))
@@ -44,6 +46,24 @@ static inline void sim_timer_setup(struct hrtimer *timer,
 #else
 #define sim_tty_register(port, driver, index, dev) \
 	tty_port_register_device_attr_serdev(port, driver, index, dev, NULL, NULL)
+#endif
+
+#if SIM_SINCE(6, 9)
+#define sim_pwm_alloc(dev)		devm_pwmchip_alloc(dev, 1, 0)
+#define sim_pwm_parent(chip)		pwmchip_parent(chip)
+#else
+#define sim_pwm_parent(chip)		((chip)->dev)
+
+static inline struct pwm_chip *sim_pwm_alloc(struct device *dev)
+{
+	struct pwm_chip *chip = devm_kzalloc(dev, sizeof(*chip), GFP_KERNEL);
+
+	if (!chip)
+		return ERR_PTR(-ENOMEM);
+	chip->dev = dev;
+	chip->npwm = 1;
+	return chip;
+}
 #endif
 
 /* The result of a GPIO chip's set() and set_multiple(). */

@@ -7,7 +7,7 @@
 #include <linux/uaccess.h>
 #include <linux/vmalloc.h>
 
-#include "board.h"
+#include "i2c.h"
 
 /*
  * @wiring orders what makes or removes devices. Looking at a display does not
@@ -49,6 +49,8 @@ static int read_state(struct sim_unit *unit, void __user *to)
 	state->faults_made = unit->faults_made;
 	state->idle = sim_display_idle(unit->display);
 	state->busy = unit->busy;
+	if (unit->chip)
+		state->i2c = unit->chip->counts;
 	if (unit->port)
 		unit->port->describe(unit->port, state);
 	leave(unit, state->now_ns);
@@ -92,6 +94,20 @@ static int set_power(struct sim_unit *unit, bool on)
 	u64 now_ns = enter(unit);
 
 	sim_display_power(unit->display, on, now_ns);
+	if (unit->chip && !on)
+		sim_i2c_chip_lose_power(unit->chip);
+	leave(unit, now_ns);
+	return 0;
+}
+
+static int press_keys(struct sim_unit *unit, u32 keys)
+{
+	u64 now_ns;
+
+	if (!unit->chip || keys & ~unit->chip->keys)
+		return -EINVAL;
+	now_ns = enter(unit);
+	unit->chip->keys_down = keys;
 	leave(unit, now_ns);
 	return 0;
 }
@@ -115,7 +131,7 @@ static int set_quirks(struct sim_unit *unit, const void __user *from)
 	if (quirks & ~GENMASK_ULL(SIM_QUIRKS - 1, 0))
 		return -EINVAL;
 	now_ns = enter(unit);
-	unit->display->quirks = quirks;
+	unit->display->quirks = quirks | unit->own_quirks;
 	leave(unit, now_ns);
 	return 0;
 }
@@ -125,7 +141,7 @@ static int hang_up(struct holder *holder, struct sim_unit *unit)
 	struct sim_port *port;
 
 	mutex_lock(&holder->wiring);
-	port = unit->port;
+	port = unit->port && unit->port->hang_up ? unit->port : NULL;
 	if (port)
 		port->hang_up(port);
 	mutex_unlock(&holder->wiring);
@@ -199,6 +215,8 @@ static int unit_ioctl(struct holder *holder, unsigned int command, const void __
 		return set_faults(unit, data);
 	case SIM_IOC_QUIRKS:
 		return set_quirks(unit, data);
+	case SIM_IOC_KEYS:
+		return press_keys(unit, request.value);
 	case SIM_IOC_HANG_UP:
 		return hang_up(holder, unit);
 	case SIM_IOC_WATCH:

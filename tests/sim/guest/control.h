@@ -51,6 +51,18 @@ struct sim_faults {
 };
 
 /**
+ * struct sim_i2c_counts - a unit's I2C bus, since the board was plugged in
+ * @transfers: each lasts from a start to a stop, whether acknowledged or not
+ * @bytes: the bytes in those, with their addresses
+ * @strays: transfers to an address where the board has no chip
+ */
+struct sim_i2c_counts {
+	u32 transfers;
+	u32 bytes;
+	u32 strays;
+};
+
+/**
  * struct sim_state - a unit at one moment
  * @now_ns: that moment
  * @glass: what it shows
@@ -63,7 +75,8 @@ struct sim_faults {
  * @port_baud: that port's speed
  * @port_lines: its TIOCM_DTR and TIOCM_RTS
  * @port_line_drops: times that either fell
- * @port_name: its name under /dev, which exists if no serdev is on it
+ * @port_name: its name under /dev, which exists if no serdev is on it; or i2c-N
+ * @i2c: the traffic on its I2C bus
  */
 struct sim_state {
 	u64 now_ns;
@@ -78,6 +91,7 @@ struct sim_state {
 	u32 port_lines;
 	u32 port_line_drops;
 	char port_name[SIM_NAME_SIZE];
+	struct sim_i2c_counts i2c;
 };
 
 /* @data points to what the ioctl's comment names, and @value is its number. */
@@ -101,5 +115,6 @@ struct sim_request {
 #define SIM_IOC_WATCH		SIM_IOC(0x69)	/* arm afresh, or stop */
 #define SIM_IOC_READ_WATCH	SIM_IOC(0x6a)	/* struct sim_watch */
 #define SIM_IOC_QUIRKS		SIM_IOC(0x6b)	/* a u64, with a bit for each switch */
+#define SIM_IOC_KEYS		SIM_IOC(0x6c)	/* a bit for each pin whose key is down */
 
 #endif

@@ -6,8 +6,9 @@
 #include "uart.h"
 
 static struct platform_driver *const drivers[] = {
-	&sim_backpack_driver,
 	&sim_gpio_driver,
+	&sim_i2c_driver,
+	&sim_pwm_driver,
 	&sim_spi_driver,
 	&sim_uart_driver,
 };

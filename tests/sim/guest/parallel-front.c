@@ -4,7 +4,10 @@
  *
  *   both:	sim,data-pins, lowest bit first; four are D4 to D7
  *   "i80":	sim,wr-pin; no CU-Y has a /RD pin, so its data pins float in a read
- *   "hd44780":	sim,enable-pin, sim,rs-pin, and if wired sim,rw-pin and sim,backlight-pin
+ *   "hd44780":	sim,enable-pin for each controller, sim,rs-pin, and if wired sim,rw-pin
+ *		and up to three of sim,backlight-pin, which each give a share of the light
+ *
+ * An HD44780 may also have sim,backlight-low, sim,backlight-pwm and sim,rom.
  *
  * The wire's faults count strobes, so on four wires they lose or spoil a nibble.
  */
@@ -12,17 +15,22 @@
 #include "../model/parallel.h"
 #include "board.h"
 
-/* The pins are masks, and 0 where there is no wire. */
+#define BACKLIGHT_PINS 3
+
+/* The pins are masks, and 0 where there is no wire. Each controller sees a bus of its own. */
 struct parallel_input {
-	struct sim_bus bus;
+	struct sim_bus buses[HD44780_CONTROLLERS];
+	unsigned int controllers;
 	u64 data[BITS_PER_BYTE];
 	u64 all_data;
 	unsigned int width;
 	u64 wr;
-	u64 enable;
+	u64 enable[HD44780_CONTROLLERS];
 	u64 rs;
 	u64 rw;
 	u64 backlight;
+	bool backlight_low;
+	unsigned int duty_percent;
 };
 
 static u64 listen_to(struct sim_unit *unit, const char *property, unsigned int index)
@@ -44,9 +52,11 @@ static int attach_data(struct sim_unit *unit, const struct sim_bus_timing *timin
 		input->data[BITS_PER_BYTE - width + i] = listen_to(unit, "sim,data-pins", i);
 	input->all_data = unit->listens;
 	input->width = width;
-	input->bus.display = unit->display;
-	input->bus.timing = timing;
-	input->bus.wires.data = U8_MAX;
+	for (int i = 0; i < ARRAY_SIZE(input->buses); i++) {
+		input->buses[i].display = unit->display;
+		input->buses[i].timing = timing;
+		input->buses[i].wires.data = U8_MAX;
+	}
 	return 0;
 }
 
@@ -78,29 +88,12 @@ static void drive_data(struct sim_unit *unit, u8 value)
 	sim_pins_drive(unit->board, input->all_data, levels);
 }
 
-/* Returns whether the display is driving the data pins that the host reads. */
-static bool begin_sample(struct sim_unit *unit, u64 mask, u64 now_ns)
+static enum sim_strobe change_wires(struct sim_bus *bus, const struct sim_wires *wires, u64 now_ns)
 {
-	struct parallel_input *input = unit->front_state;
+	enum sim_strobe ended = sim_bus_change(bus, wires, now_ns);
 
-	if (!(mask & input->all_data) || input->bus.strobe != SIM_STROBE_READ ||
-	    !unit->display->powered)
-		return false;
-	sim_bus_sample(&input->bus, now_ns);
-	sim_unit_sync(unit, now_ns);
-	return true;
-}
-
-static enum sim_strobe change_wires(struct sim_unit *unit, const struct sim_wires *wires,
-				    u64 now_ns)
-{
-	struct parallel_input *input = unit->front_state;
-	enum sim_strobe ended = sim_bus_change(&input->bus, wires, now_ns);
-
-	if (input->bus.strobe == SIM_STROBE_WRITE)
-		sim_watch_first_bit(unit->display, now_ns);
-	if (ended == SIM_STROBE_READ)
-		drive_data(unit, U8_MAX);
+	if (bus->strobe == SIM_STROBE_WRITE)
+		sim_watch_first_bit(bus->display, now_ns);
 	return ended;
 }
 
@@ -118,10 +111,10 @@ static void i80_edge(struct sim_unit *unit, u64 changed, u64 now_ns)
 	struct parallel_input *input = unit->front_state;
 	struct sim_wires wires = host_data(unit);
 	u64 low = ~unit->board->pins.level;
-	u8 byte = input->bus.wires.data;
+	u8 byte = input->buses->wires.data;
 
 	wires.writing = low & input->wr;
-	if (change_wires(unit, &wires, now_ns) == SIM_STROBE_WRITE)
+	if (change_wires(input->buses, &wires, now_ns) == SIM_STROBE_WRITE)
 		sim_unit_deliver(unit, byte, now_ns);
 }
 
@@ -132,7 +125,7 @@ const struct sim_front sim_i80_front = {
 	.edge = i80_edge,
 };
 
-static struct sim_wires hd44780_wires(const struct sim_unit *unit)
+static struct sim_wires hd44780_wires(const struct sim_unit *unit, unsigned int controller)
 {
 	const struct parallel_input *input = unit->front_state;
 	struct sim_wires wires = host_data(unit);
@@ -140,8 +133,8 @@ static struct sim_wires hd44780_wires(const struct sim_unit *unit)
 
 	wires.address = (high & input->rs ? SIM_ADDRESS_RS : 0) |
 			(high & input->rw ? SIM_ADDRESS_RW : 0);
-	wires.writing = high & input->enable && !(high & input->rw);
-	wires.reading = high & input->enable && high & input->rw;
+	wires.writing = high & input->enable[controller] && !(high & input->rw);
+	wires.reading = high & input->enable[controller] && high & input->rw;
 	return wires;
 }
 
@@ -150,17 +143,57 @@ static enum hd44780_register selected(const struct sim_wires *wires)
 	return wires->address & SIM_ADDRESS_RS ? HD44780_DATA : HD44780_INSTRUCTION;
 }
 
+static void update_backlight(struct sim_unit *unit)
+{
+	const struct parallel_input *input = unit->front_state;
+	u64 lit = input->backlight_low ? ~unit->board->pins.level : unit->board->pins.level;
+	unsigned int percent = input->duty_percent;
+
+	if (input->backlight)
+		percent = percent * hweight64(lit & input->backlight) / hweight64(input->backlight);
+	hd44780_dim_backlight(unit->display, percent);
+}
+
+static void hd44780_dim(struct sim_unit *unit, unsigned int percent)
+{
+	struct parallel_input *input = unit->front_state;
+
+	input->duty_percent = percent;
+	update_backlight(unit);
+}
+
+static void hd44780_rest(struct sim_unit *unit)
+{
+	struct parallel_input *input = unit->front_state;
+
+	for (int i = 0; i < input->controllers; i++) {
+		input->buses[i].wires = hd44780_wires(unit, i);
+		input->buses[i].strobe = SIM_STROBE_NONE;
+	}
+	update_backlight(unit);
+}
+
 static int hd44780_attach(struct sim_unit *unit)
 {
 	struct parallel_input *input = unit->front_state;
 	int err = attach_data(unit, &sim_hd44780_timing);
+	const char *rom = "a00";
 
-	input->enable = listen_to(unit, "sim,enable-pin", 0);
+	for (int i = 0; i < HD44780_CONTROLLERS; i++) {
+		input->enable[i] = listen_to(unit, "sim,enable-pin", i);
+		input->controllers += !!input->enable[i];
+	}
 	input->rs = listen_to(unit, "sim,rs-pin", 0);
 	input->rw = listen_to(unit, "sim,rw-pin", 0);
-	input->backlight = listen_to(unit, "sim,backlight-pin", 0);
-	input->bus.wires = hd44780_wires(unit);
-	return err || !input->enable || !input->rs ? -EINVAL : 0;
+	for (int i = 0; i < BACKLIGHT_PINS; i++)
+		input->backlight |= listen_to(unit, "sim,backlight-pin", i);
+	input->backlight_low = of_property_read_bool(unit->node, "sim,backlight-low");
+	input->duty_percent = of_property_read_bool(unit->node, "sim,backlight-pwm") ? 0 : 100;
+	of_property_read_string(unit->node, "sim,rom", &rom);
+	if (err || !input->controllers || !input->rs || !hd44780_set_rom(unit->display, rom))
+		return -EINVAL;
+	hd44780_rest(unit);
+	return 0;
 }
 
 static void hd44780_deliver(struct sim_unit *unit, const struct sim_wires *wires)
@@ -177,33 +210,63 @@ static void hd44780_deliver(struct sim_unit *unit, const struct sim_wires *wires
 	}
 }
 
+static void controller_edge(struct sim_unit *unit, unsigned int controller, u64 now_ns)
+{
+	struct parallel_input *input = unit->front_state;
+	struct sim_bus *bus = &input->buses[controller];
+	struct sim_wires before = bus->wires, wires = hd44780_wires(unit, controller);
+	enum sim_strobe ended = change_wires(bus, &wires, now_ns);
+
+	if (before.reading && !wires.reading)
+		drive_data(unit, U8_MAX);
+	if (!ended)
+		return;
+	sim_unit_sync(unit, now_ns);
+	hd44780_select(unit->display, controller);
+	if (ended == SIM_STROBE_WRITE)
+		hd44780_deliver(unit, &before);
+	else if (unit->display->powered)
+		hd44780_read(unit->display, selected(&before));
+	hd44780_select(unit->display, 0);
+}
+
 static void hd44780_edge(struct sim_unit *unit, u64 changed, u64 now_ns)
 {
 	struct parallel_input *input = unit->front_state;
-	struct sim_wires before = input->bus.wires, wires = hd44780_wires(unit);
-	enum sim_strobe ended = change_wires(unit, &wires, now_ns);
+	const struct sim_bus *upper = &input->buses[0], *lower = &input->buses[1];
 
-	if (!ended && !(changed & input->backlight))
-		return;
-	sim_unit_sync(unit, now_ns);
-	if (changed & input->backlight)
-		hd44780_set_backlight(unit->display, unit->board->pins.level & input->backlight);
-	if (ended == SIM_STROBE_WRITE)
-		hd44780_deliver(unit, &before);
-	else if (ended == SIM_STROBE_READ && unit->display->powered)
-		hd44780_read(unit->display, selected(&before));
+	if (changed & input->backlight) {
+		sim_unit_sync(unit, now_ns);
+		update_backlight(unit);
+	}
+	for (int i = 0; i < input->controllers; i++)
+		controller_edge(unit, i, now_ns);
+	if (lower->wires.reading && upper->wires.reading && (upper->strobe || lower->strobe))
+		sim_break_rule(unit->display, "both-controllers-read", "after %u bytes",
+			       unit->display->counters.bytes);
 }
 
+/* Pins that rest high are no cycle, but the controller does answer them as a read. */
 static void hd44780_sample(struct sim_unit *unit, u64 mask, u64 now_ns)
 {
-	const struct parallel_input *input = unit->front_state;
+	struct parallel_input *input = unit->front_state;
 
-	if (!begin_sample(unit, mask, now_ns))
+	if (!(mask & input->all_data) || !unit->display->powered)
 		return;
-	if (unit->faults.flags & SIM_FAULT_BUSY_STUCK)
-		drive_data(unit, U8_MAX);
-	else
-		drive_data(unit, hd44780_peek(unit->display, selected(&input->bus.wires)));
+	for (int i = 0; i < input->controllers; i++) {
+		struct sim_bus *bus = &input->buses[i];
+
+		if (!bus->wires.reading)
+			continue;
+		sim_bus_sample(bus, now_ns);
+		sim_unit_sync(unit, now_ns);
+		hd44780_select(unit->display, i);
+		if (unit->faults.flags & SIM_FAULT_BUSY_STUCK)
+			drive_data(unit, U8_MAX);
+		else
+			drive_data(unit, hd44780_peek(unit->display, selected(&bus->wires)));
+		hd44780_select(unit->display, 0);
+	}
 }
 
 const struct sim_front sim_hd44780_front = {
@@ -212,4 +275,6 @@ const struct sim_front sim_hd44780_front = {
 	.attach = hd44780_attach,
 	.edge = hd44780_edge,
 	.sample = hd44780_sample,
+	.rest = hd44780_rest,
+	.dim = hd44780_dim,
 };

@@ -48,6 +48,12 @@ u64 sim_pins_host_get(struct sim_board *board, u64 mask, u64 now_ns)
 	return board->pins.level & mask;
 }
 
+void sim_pins_release(struct sim_board *board, u64 mask)
+{
+	board->pins.host_drives &= ~mask;
+	sim_pins_drive(board, mask, mask);
+}
+
 void sim_pins_drive(struct sim_board *board, u64 mask, u64 levels)
 {
 	struct sim_pins *pins = &board->pins;

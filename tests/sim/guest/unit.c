@@ -4,8 +4,8 @@
 #include <linux/slab.h>
 #include <linux/vmalloc.h>
 
-#include "board.h"
 #include "compat.h"
+#include "i2c.h"
 
 /* A warm display got power at time 0, and every model has started by this time. */
 #define WARM_NS SIM_SECOND
@@ -140,6 +140,21 @@ static int attach_front(struct sim_unit *unit)
 	return unit->front->attach(unit);
 }
 
+static int set_own_quirks(struct sim_unit *unit)
+{
+	int named = of_property_count_strings(unit->node, "sim,switches");
+
+	for (int quirk = 0; quirk < SIM_QUIRKS && named > 0; quirk++) {
+		if (of_property_match_string(unit->node, "sim,switches",
+					     sim_quirks[quirk].name) < 0)
+			continue;
+		unit->own_quirks |= BIT_ULL(quirk);
+		named--;
+	}
+	unit->display->quirks = unit->own_quirks;
+	return named > 0 ? -EINVAL : 0;
+}
+
 static void power_up(struct sim_unit *unit, bool cold)
 {
 	struct sim_display *display = unit->display;
@@ -167,7 +182,8 @@ int sim_unit_init(struct sim_unit *unit, bool cold)
 	unit->reset_pin = sim_unit_pin(unit, "sim,reset-pin", 0);
 	unit->busy_low = of_property_read_bool(unit->node, "sim,busy-low");
 
-	err = make_display(unit) ?: attach_front(unit);
+	err = make_display(unit) ?: attach_front(unit) ?: sim_i2c_chip_attach(unit) ?:
+	      set_own_quirks(unit);
 	if (!err)
 		power_up(unit, cold);
 	return err;
@@ -179,6 +195,7 @@ void sim_unit_destroy(struct sim_unit *unit)
 	if (unit->display)
 		vfree(unit->display->watch);
 	kvfree(unit->display);
+	kfree(unit->chip);
 	kfree(unit->front_state);
 	of_node_put(unit->node);
 }

@@ -374,6 +374,13 @@ static const struct command *find_command(const struct cfa_display *cfa, u8 code
 	return &commands[code];
 }
 
+unsigned int cfa_parameter_count(const struct sim_display *display, u8 code)
+{
+	const struct cfa_display *cfa = container_of(display, struct cfa_display, display);
+
+	return code < FIRST_PRINTABLE ? find_command(cfa, code)->parameters : 0;
+}
+
 /* Whether @byte, though it follows the first byte of a reboot or an arrow, continues neither. */
 static bool breaks_prefix(struct cfa_display *cfa, u8 byte)
 {

@@ -110,6 +110,7 @@ void cfa_schedule_marquee(struct cfa_display *cfa);
 void cfa_stop_marquee(struct cfa_display *cfa);
 
 /* cfa634-commands.c */
+unsigned int cfa_parameter_count(const struct sim_display *display, u8 code);
 void cfa_interpret(struct cfa_display *cfa, u8 byte);
 
 /* cfa634-cursor.c */

@@ -101,10 +101,22 @@ struct hd44780_state {
 	struct ws0010_state oled;
 };
 
+/**
+ * struct hd44780 - a module
+ * @display: what all models share
+ * @states: its controllers
+ * @selected: the one that strobes reach
+ * @two_cursors_ns: when both will have shown a cursor for too long, or SIM_NEVER
+ * @rom: each code's character
+ * @backlight: in percent
+ */
 struct hd44780 {
 	struct sim_display display;
-	struct hd44780_state state;
-	bool backlight_off;
+	struct hd44780_state states[HD44780_CONTROLLERS];
+	unsigned int selected;
+	u64 two_cursors_ns;
+	const u32 *rom;
+	u8 backlight;
 };
 
 static inline struct hd44780 *lcd_of(const struct sim_display *display)
@@ -114,7 +126,17 @@ static inline struct hd44780 *lcd_of(const struct sim_display *display)
 
 static inline struct hd44780_state *state_of(const struct sim_display *display)
 {
-	return &lcd_of(display)->state;
+	return &lcd_of(display)->states[lcd_of(display)->selected];
+}
+
+static inline int controllers_of(const struct sim_display *display)
+{
+	return display->columns * display->rows > DDRAM_SIZE ? HD44780_CONTROLLERS : 1;
+}
+
+static inline int line_length(u8 function)
+{
+	return function & FUNCTION_TWO_LINES ? DDRAM_SIZE / 2 : DDRAM_SIZE;
 }
 
 static inline bool is_oled(const struct sim_display *display)
@@ -126,11 +148,14 @@ static inline bool is_oled(const struct sim_display *display)
 void hd44780_latch(struct sim_display *display, enum hd44780_register reg, u8 bus);
 int hd44780_ddram_index(u8 function, u8 address);
 
+/* hd44780-glass.c */
+bool hd44780_shows_two_cursors(const struct sim_display *display);
+void hd44780_render(const struct sim_display *display, struct sim_glass *glass);
+
 /* ws0010.c. Those that return a bool say whether they have dealt with the input. */
 bool ws0010_take_nibble(struct sim_display *display, enum hd44780_register reg, u8 bus);
 void ws0010_end_zeros(struct sim_display *display);
 bool ws0010_set_mode(struct sim_display *display, u8 value);
 void ws0010_set_function(struct sim_display *display, u8 function);
-void ws0010_render(const struct sim_display *display, struct sim_glass *glass);
 
 #endif

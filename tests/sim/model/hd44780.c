@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The HD44780's registers, instructions and memory, and the rules for starting it. */
 #include "hd44780-chip.h"
-#include "rom.h"
 
 #define POWER_UP_NS		(15 * SIM_MS)
 #define FIRST_WAKE_NS		(4100 * SIM_US)
@@ -12,6 +11,7 @@
 #define INSTRUCTION_NS		(39 * SIM_US)
 #define DATA_NS			(43 * SIM_US)
 #define CRYSTAL_RESPONSE_NS	(150 * SIM_MS)
+#define TWO_CURSORS_NS		(5 * SIM_MS)
 #define OSCILLATOR_KHZ		270
 #define CLONE_OSCILLATOR_KHZ	190
 
@@ -35,11 +35,6 @@ static void execute_for(struct sim_display *display, u64 time_ns)
 {
 	work_for(display, is_clone(display) ?
 		 div_u64(time_ns * OSCILLATOR_KHZ, CLONE_OSCILLATOR_KHZ) : time_ns);
-}
-
-static int line_length(u8 function)
-{
-	return function & FUNCTION_TWO_LINES ? DDRAM_SIZE / 2 : DDRAM_SIZE;
 }
 
 /* Returns where @address is in ddram[], or -1 if there is no such address. */
@@ -248,6 +243,8 @@ void hd44780_latch(struct sim_display *display, enum hd44780_register reg, u8 bu
 		write_data(display, value);
 	else
 		run_instruction(display, value);
+	lcd_of(display)->two_cursors_ns = hd44780_shows_two_cursors(display) ?
+					  display->now_ns + TWO_CURSORS_NS : SIM_NEVER;
 	sim_watch_glass(display);
 }
 
@@ -298,42 +295,71 @@ void hd44780_read(struct sim_display *display, enum hd44780_register reg)
 	sim_watch_glass(display);
 }
 
-void hd44780_set_backlight(struct sim_display *display, bool on)
+void hd44780_select(struct sim_display *display, unsigned int controller)
 {
-	lcd_of(display)->backlight_off = !on;
-	sim_watch_glass(display);
+	lcd_of(display)->selected = controller;
+}
+
+static void manufacture(struct sim_display *display)
+{
+	hd44780_set_rom(display, "a00");
+	hd44780_set_backlight(display, true);
 }
 
 static void power_on(struct sim_display *display)
 {
-	struct hd44780_state *state = state_of(display);
+	struct hd44780 *lcd = lcd_of(display);
 
-	memset(state, 0, sizeof(*state));
-	memset(state->ddram, ' ', sizeof(state->ddram));
-	/* Real CGRAM starts as noise, which nobody should take for a blank. */
-	memset(state->cgram, 0x15, sizeof(state->cgram));
-	state->entry = ENTRY_INCREMENT;
-	state->function = FUNCTION_EIGHT_BITS;
-	work_for(display, POWER_UP_NS);
+	memset(lcd->states, 0, sizeof(lcd->states));
+	lcd->two_cursors_ns = SIM_NEVER;
+	for (int i = 0; i < HD44780_CONTROLLERS; i++) {
+		struct hd44780_state *state = &lcd->states[i];
+
+		memset(state->ddram, ' ', sizeof(state->ddram));
+		/* Real CGRAM starts as noise, which nobody should take for a blank. */
+		memset(state->cgram, 0x15, sizeof(state->cgram));
+		state->entry = ENTRY_INCREMENT;
+		state->function = FUNCTION_EIGHT_BITS;
+		state->working = true;
+		state->done_ns = display->now_ns + POWER_UP_NS;
+	}
 }
 
-static u64 next_event(const struct sim_display *display)
+static u64 next_event_of(const struct hd44780_state *state)
 {
-	const struct hd44780_state *state = state_of(display);
-
 	if (state->working)
 		return state->done_ns;
 	return state->layout != (state->function & FUNCTION_LAYOUT) && state->layout_ns ?
 	       state->layout_ns : SIM_NEVER;
 }
 
+static u64 next_event(const struct sim_display *display)
+{
+	const struct hd44780 *lcd = lcd_of(display);
+	u64 next_ns = lcd->two_cursors_ns;
+
+	for (int i = 0; i < controllers_of(display); i++)
+		next_ns = sim_earlier(next_ns, next_event_of(&lcd->states[i]));
+	return next_ns;
+}
+
 static void event(struct sim_display *display)
 {
-	struct hd44780_state *state = state_of(display);
+	struct hd44780 *lcd = lcd_of(display);
 
-	if (!state->working)
-		state->layout = state->function & FUNCTION_LAYOUT;
-	state->working = false;
+	for (int i = 0; i < controllers_of(display); i++) {
+		struct hd44780_state *state = &lcd->states[i];
+
+		if (next_event_of(state) > display->now_ns)
+			continue;
+		if (!state->working)
+			state->layout = state->function & FUNCTION_LAYOUT;
+		state->working = false;
+	}
+	if (lcd->two_cursors_ns <= display->now_ns) {
+		lcd->two_cursors_ns = SIM_NEVER;
+		sim_break_rule(display, "two-cursors", "after %u bytes", display->counters.bytes);
+	}
 }
 
 static bool busy(const struct sim_display *display)
@@ -352,65 +378,13 @@ static bool idle(const struct sim_display *display)
 	return next_event(display) == SIM_NEVER;
 }
 
-static void render_cell(const struct hd44780_state *state, u8 code, struct sim_cell *cell)
-{
-	/* Tall glyphs take twice the room, and the cell shows their top eight rows. */
-	u8 slot = code & (state->layout == FUNCTION_TALL_FONT ? 6 : 7);
-
-	if (code >= CGRAM_CODES) {
-		cell->code = code;
-		sim_font_draw(cell, hd44780_rom_a00[code]);
-		if (code < ASCII_CODES)
-			sim_font_lift_tail(cell);
-		return;
-	}
-	cell->ch = SIM_CHAR_CUSTOM;
-	cell->code = slot;
-	for (int row = 0; row < SIM_DOT_ROWS; row++)
-		cell->dots[row] = state->cgram[slot * SIM_DOT_ROWS + row] & SIM_FONT_ROW_MASK;
-}
-
-static enum sim_cursor_style cursor_style(u8 control)
-{
-	if (control & CONTROL_BLINK)
-		return SIM_CURSOR_BLOCK;
-	return control & CONTROL_CURSOR ? SIM_CURSOR_UNDERLINE : SIM_CURSOR_HIDDEN;
-}
-
-static void render(const struct sim_display *display, struct sim_glass *glass)
-{
-	const struct hd44780_state *state = state_of(display);
-	int cursor = hd44780_ddram_index(state->layout, state->address);
-	int length = line_length(state->layout);
-
-	glass->cell_width = SIM_FONT_WIDTH;
-	glass->cell_height = SIM_DOT_ROWS;
-	glass->look.visible = !!(state->control & CONTROL_DISPLAY);
-	glass->look.backlight = lcd_of(display)->backlight_off ? 0 : 100;
-	/* The third and fourth rows are the ends of the first and second lines. */
-	for (int row = 0; row < glass->rows; row += state->layout & FUNCTION_TWO_LINES ? 1 : 2) {
-		for (int column = 0; column < glass->columns; column++) {
-			int index = row % 2 * length +
-				    (row / 2 * glass->columns + column + state->shift) % length;
-
-			render_cell(state, state->ddram[index], &glass->cells[row][column]);
-			if (index != cursor)
-				continue;
-			glass->look.cursor_style = cursor_style(state->control);
-			glass->look.cursor_column = column;
-			glass->look.cursor_row = row;
-		}
-	}
-	if (is_oled(display))
-		ws0010_render(display, glass);
-}
-
 /* A byte that comes by no bus, from a test, is a character. */
 #define HD44780_MODEL(model_name) {		\
 	.name = model_name,			\
 	.size = sizeof(struct hd44780),		\
 	.columns = 20,				\
 	.rows = 4,				\
+	.manufacture = manufacture,		\
 	.power_on = power_on,			\
 	.receive = write_data,			\
 	.next_event = next_event,		\
@@ -418,7 +392,7 @@ static void render(const struct sim_display *display, struct sim_glass *glass)
 	.busy = busy,				\
 	.next_output = next_output,		\
 	.idle = idle,				\
-	.render = render,			\
+	.render = hd44780_render,		\
 }
 
 const struct sim_model sim_cfah2004l = HD44780_MODEL("cfah2004l");

@@ -51,6 +51,53 @@ code_page() {
 	fi
 }
 
+# In these three, what is not ASCII, Latin-1 or JIS X 0201 is model-labelled.
+rom_a00() {
+	repeat 32 0x0020
+	decode JIS_C6220-1969-RO 32 125
+	text '→←'
+	repeat 33 0x0020
+	decode SHIFT_JIS 161 223
+	text 'αäβεμσρg√�jˣ¢£ñöpqθ∞ΩüΣπ�y千万円÷ █'
+}
+
+rom_a02() {
+	repeat 16 0x0020
+	text '▶◀“”⏫⏬●↲↑↓→←≤≥▲▼'
+	decode ASCII 32 126
+	text '⌂БДЖЗИЙЛПУЦЧШЩЪЫЭα♪ΓπΣσ♬τ'
+	echo 0x1f514
+	text 'θΩδ∞♥ε∩‖¡¢£¤¥¦§ƒ©ª«ЮЯ®´°±²³�µ¶·ω¹º»¼½¾¿'
+	decode LATIN1 192 215
+	text 'Φ'
+	decode LATIN1 217 255
+}
+
+rom_cyrillic() {
+	repeat 32 $UNNAMED
+	decode ASCII 32 91
+	text '¢'
+	decode ASCII 93 122
+	repeat 37 $UNNAMED
+	text 'БГЁЖЗИЙЛПУФЧШЪЫЭЮЯбвгёжзийклмнптчшъыьэюя'
+	repeat 7 $UNNAMED
+	text '£'
+	repeat 9 $UNNAMED
+	text '↑↓'
+	repeat 5 $UNNAMED
+	text 'ДЦЩдфцщ'
+	repeat 9 $UNNAMED
+	text '¼⅓½¾'
+	repeat 11 $UNNAMED
+	text '█'
+}
+
+hd44780_rom() {
+	echo "const u32 hd44780_rom_$1[256] = {"
+	"rom_$1" | lay_out '\t' 8
+	printf '};\n\n'
+}
+
 characters() {
 	echo 'const u16 cu24043_code_pages[CU24043_CODE_PAGES][CU24043_PAGE_SIZE] = {'
 	for page in CP437 Katakana CP850 IBM860 IBM863 IBM865 CP1252 CP866 CP852 CP858; do
@@ -81,23 +128,15 @@ characters() {
 	END
 	printf '};\n\n'
 
-	# What is neither ASCII nor JIS X 0201 is model-labelled.
-	echo 'const u16 hd44780_rom_a00[256] = {'
-	{
-		repeat 32 0x0020
-		decode JIS_C6220-1969-RO 32 125
-		text '→←'
-		repeat 33 0x0020
-		decode SHIFT_JIS 161 223
-		text 'αäβεμσρg√�jˣ¢£ñöpqθ∞ΩüΣπ�y千万円÷ █'
-	} | lay_out '\t' 8
-	printf '};\n\n'
+	hd44780_rom a00
+	hd44780_rom a02
+	hd44780_rom cyrillic
 }
 
 # The characters named in $2, from the font $1.
 squeeze() {
 	pcf2bdf "$FONTS/$1.pcf.gz" |
-		awk -v wanted="$(echo "$2" | grep -o '0x....' | xargs)" -f squeeze-font.awk
+		awk -v wanted="$(echo "$2" | grep -ow '0x....' | xargs)" -f squeeze-font.awk
 }
 
 dots() {

@@ -4,7 +4,7 @@
 
 #define EMPTY_BOX 0x1f11111111111f00ULL
 
-static u64 find_dots(u16 ch)
+static u64 find_dots(u32 ch)
 {
 	size_t low = 0, high = sim_font_size;
 
@@ -21,7 +21,7 @@ static u64 find_dots(u16 ch)
 	return EMPTY_BOX;
 }
 
-void sim_font_draw(struct sim_cell *cell, u16 ch)
+void sim_font_draw(struct sim_cell *cell, u32 ch)
 {
 	u64 dots = find_dots(ch);
 

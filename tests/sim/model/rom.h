@@ -22,12 +22,14 @@ struct sim_font_entry {
 /* rom-tables.c; the pages are in the sheet's order, and the font in Unicode's */
 extern const u16 cu24043_code_pages[CU24043_CODE_PAGES][CU24043_PAGE_SIZE];
 extern const u16 cu24043_countries[CU24043_COUNTRIES][CU24043_NATIONAL_CODES];
-extern const u16 hd44780_rom_a00[256];
+extern const u32 hd44780_rom_a00[256];
+extern const u32 hd44780_rom_a02[256];
+extern const u32 hd44780_rom_cyrillic[256];
 extern const struct sim_font_entry sim_font[];
 extern const size_t sim_font_size;
 
 /* rom.c */
-void sim_font_draw(struct sim_cell *cell, u16 ch);
+void sim_font_draw(struct sim_cell *cell, u32 ch);
 void sim_font_lift_tail(struct sim_cell *cell);
 
 #endif

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Where Winstar's WS0010 OLED controller differs from an HD44780. */
 #include "hd44780-chip.h"
-#include "rom.h"
 
 #define SYNC_ZEROS	5
 #define NIBBLE_MASK	0xf0
@@ -95,17 +94,4 @@ void ws0010_set_function(struct sim_display *display, u8 function)
 	state->oled.garbled = true;
 	sim_break_rule(display, "oled-initialised-again", "function set %02x in 4-bit mode",
 		       function);
-}
-
-void ws0010_render(const struct sim_display *display, struct sim_glass *glass)
-{
-	const struct ws0010_state *oled = &state_of(display)->oled;
-
-	if (oled->dark)
-		glass->look.visible = false;
-	if (!oled->garbled && !oled->graphic)
-		return;
-	for (int row = 0; row < glass->rows; row++)
-		for (int column = 0; column < glass->columns; column++)
-			sim_font_draw(&glass->cells[row][column], SIM_CHAR_UNNAMED);
 }
