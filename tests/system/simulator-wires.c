@@ -1,10 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The simulated Noritake and HD44780 on their wires in the guest, without the driver. */
-/* rig: kernel=stock load=cfa634-sim */
+/* rig: kernel=stock load=cfa634-sim,i2c-dev */
+#include <glob.h>
 #include <sys/ioctl.h>
 #include <termios.h>
 
 #include "boards/pins.h"
+#include "client/i2c.h"
 #include "fixture.h"
 #include "lines.h"
 
@@ -12,6 +14,9 @@
 
 LCD_FIXTURE_UNCONNECTED(i80, ON_BOARD("cu24043-bare-pins"));
 LCD_FIXTURE_UNCONNECTED(hd44780, ON_BOARD("cfah2004l-bare-pins"));
+LCD_FIXTURE_UNCONNECTED(twins, ON_BOARD("cfah2004l-40x4-rw"));
+LCD_FIXTURE_UNCONNECTED(dimmed, ON_BOARD("cfah2004l-pwm") || ON_BOARD("cfah2004l-i2c-pwm"));
+LCD_FIXTURE_UNCONNECTED(cyrillic, ON_BOARD("cfah2004l-cyrillic"));
 LCD_FIXTURE_UNCONNECTED(serial, ON_BOARD("cu24043-tty-cts"));
 
 /* The order of the requested control lines. */
@@ -203,6 +208,74 @@ TEST_F(hd44780, catches_an_address_that_moves_with_the_strobe)
 	lines_drive(bus.control, ENABLE, 0, 1);
 	EXPECT_TRUE(lcd_broke_only(&self->lcd, "address-setup"));
 	give_back(&bus);
+}
+
+TEST_F(cyrillic, has_the_rom_that_its_board_names)
+{
+	struct bus bus;
+
+	ASSERT_TRUE(start_hd44780(&self->lcd, &bus));
+	write_nibbles(&bus, RS, "e061");
+	EXPECT_GLASS(&self->lcd, "Дa");
+	give_back(&bus);
+}
+
+TEST_F(twins, must_not_be_read_together)
+{
+	struct gpio_v2_line_request second = {
+		.offsets = { PIN_ENABLE_2 },
+		.num_lines = 1,
+		.config.flags = GPIO_V2_LINE_FLAG_OUTPUT,
+	};
+	struct gpio_v2_line_request control = {
+		.offsets = { PIN_RS, PIN_RW, PIN_ENABLE },
+		.num_lines = 3,
+	};
+	struct bus bus;
+
+	ASSERT_TRUE(take_bus(&self->lcd, &bus, &control, 0, 4));
+	ASSERT_LE(0, lines_request(self->lcd.pairing.board, &second));
+	write_nibbles(&bus, 0, "3332280cc1");
+	ASSERT_EQ(0, turn_data(&bus, GPIO_V2_LINE_FLAG_INPUT));
+	EXPECT_EQ(0x41, read_status(&bus));
+	lines_drive(second.fd, 1, 1, 1);
+	EXPECT_EQ(0, lines_read(bus.data, 0xf));
+	EXPECT_TRUE(lcd_broke_no_rule(&self->lcd));
+	lines_drive(bus.control, ENABLE, ENABLE, 1);
+	EXPECT_TRUE(lcd_broke_only(&self->lcd, "both-controllers-read"));
+	close(second.fd);
+	give_back(&bus);
+}
+
+/* Returns the backlight's level once the PWM chip's @file has been given @value, or -1. */
+static int level_after(struct lcd *lcd, const char *file, const char *value)
+{
+	glob_t found;
+	int err;
+
+	if (glob("/sys/class/pwm/pwmchip*", 0, NULL, &found))
+		return -1;
+	err = write_file(found.gl_pathv[0], file, value);
+	globfree(&found);
+	return err ? -1 : lcd_look(lcd)->glass.look.backlight;
+}
+
+TEST_F(dimmed, follows_the_duty_cycle)
+{
+	struct lcd *lcd = &self->lcd;
+
+	ASSERT_EQ(0, sim_connect(&lcd->sim));
+	EXPECT_EQ(0, level_after(lcd, "export", "0"));
+	EXPECT_EQ(0, level_after(lcd, "pwm0/period", "1000000"));
+	EXPECT_EQ(0, level_after(lcd, "pwm0/duty_cycle", "370000"));
+	EXPECT_EQ(37, level_after(lcd, "pwm0/enable", "1"));
+	EXPECT_EQ(63, level_after(lcd, "pwm0/polarity", "inversed"));
+	EXPECT_EQ(100, level_after(lcd, "pwm0/enable", "0"));
+	if (lcd->pairing.link == LINK_I2C) {
+		ASSERT_EQ(0, sim_i2c_write(&lcd->sim, BACKPACK_ADDRESS, "", 1));
+		EXPECT_EQ(0, lcd_look(lcd)->glass.look.backlight);
+	}
+	EXPECT_LE(0, level_after(lcd, "unexport", "0"));
 }
 
 static int open_port(struct lcd *lcd, tcflag_t flow_control)

@@ -13,6 +13,9 @@
 #define HD44780_LIKE(name, ...)	.model = name, .family = FAMILY_HD44780, PARALLEL, SIZE(__VA_ARGS__)
 #define HD44780(...)		HD44780_LIKE("cfah2004l", __VA_ARGS__)
 #define HD44780_CLONE		HD44780_LIKE("hd44780-clone", 20, 4)
+#define I2C(khz)		.link = LINK_I2C, .i2c_khz = (khz)
+#define BACKPACK(...)		.model = "cfah2004l", .family = FAMILY_HD44780, SIZE(__VA_ARGS__)
+#define CLONE_BACKPACK		.model = "hd44780-clone", .family = FAMILY_HD44780, SIZE(20, 4)
 
 const struct pairing pairings[] = {
 	{ "cfa634-uart", CFA634, .link = LINK_SERDEV, .baud = 19200 },
@@ -60,7 +63,7 @@ const struct pairing pairings[] = {
 	{ "cu24043-i80", CU24043, PARALLEL, .busy_wire = true },
 	{ "cfah2004l-4bit", HD44780(20, 4) },
 	{ "cfah2004l-8bit-rw", HD44780(20, 4), .busy_wire = true },
-	{ "cfah2004l-pcf8574", HD44780(20, 4), .busy_wire = true },
+	{ "cfah2004l-pcf8574", HD44780(20, 4), .i2c_khz = 100, .busy_wire = true },
 
 	{ "cu24043-uart-9600", CU24043, .link = LINK_SERDEV, .baud = 9600, .special = true },
 	{ "cu24043-uart-19200", CU24043, .link = LINK_SERDEV, .baud = 19200, .special = true },
@@ -94,8 +97,44 @@ const struct pairing pairings[] = {
 	{ "mainline-20x2", HD44780(20, 2), .special = true },
 	{ "mainline-4bit", HD44780(20, 4), .special = true },
 	{ "mainline-8bit", HD44780(20, 4), .special = true },
-	{ "mainline-pcf8574", HD44780(20, 4), .special = true },
+	{ "mainline-pcf8574", HD44780(20, 4), .i2c_khz = 100, .special = true },
 	{ "mainline-clone", HD44780_CLONE, .special = true },
+
+	{ "cfah2004l-40x4", HD44780(40, 4), .special = true },
+	{ "cfah2004l-40x4-rw", HD44780(40, 4), .busy_wire = true, .special = true },
+	{ "cfah2004l-pwm", HD44780(20, 4), .special = true },
+	{ "cfah2004l-a02", HD44780(20, 4), .special = true },
+	{ "cfah2004l-cyrillic", HD44780(20, 4), .special = true },
+	{ "cfah2004l-mcp23008", HD44780(20, 4), .i2c_khz = 100, .special = true },
+	{ "cfah2004l-mcp23017", HD44780(16, 2), .i2c_khz = 100, .busy_wire = true,
+	  .special = true },
+	{ "hd44780-bad-rom", HD44780(20, 4), .special = true },
+	{ "hd44780-two-enables-16x2", HD44780(16, 2), .special = true },
+
+	{ "cfah2004l-i2c", BACKPACK(20, 4), I2C(100), .special = true },
+	{ "cfah2004l-i2c-400k", CLONE_BACKPACK, I2C(400), .special = true },
+	{ "cfah2004l-i2c-1m", CLONE_BACKPACK, I2C(1000), .special = true },
+	{ "cfah2004l-i2c-10k", BACKPACK(20, 4), I2C(10), .special = true },
+	{ "cfah2004l-i2c-undeclared", CLONE_BACKPACK, I2C(1000), .special = true },
+	{ "cfah2004l-i2c-short", BACKPACK(20, 4), I2C(100), .special = true },
+	{ "cfah2004l-i2c-smbus", BACKPACK(20, 4), I2C(100), .special = true },
+	{ "cfah2004l-i2c-smbus-byte", BACKPACK(20, 4), I2C(100), .special = true },
+	{ "cfah2004l-i2c-lcm1602", BACKPACK(16, 2), I2C(100), .special = true },
+	{ "cfah2004l-i2c-mjkdz", BACKPACK(20, 4), I2C(100), .special = true },
+	{ "cfah2004l-i2c-40x4", BACKPACK(40, 4), I2C(100), .special = true },
+	{ "cfah2004l-i2c-pwm", BACKPACK(20, 4), I2C(100), .special = true },
+	{ "cfah2004l-i2c-bare", BACKPACK(20, 4), I2C(100), .special = true },
+	{ "cfah2004l-i2c-bare-16x2", BACKPACK(16, 2), I2C(100), .special = true },
+	{ "ws0010-i2c", BACKPACK(20, 4), I2C(100), .special = true },
+	{ "hd44780-i2c-same-pin", BACKPACK(20, 4), I2C(100), .special = true },
+	{ "hd44780-i2c-pin-8", BACKPACK(20, 4), I2C(100), .special = true },
+	{ "cfa634-i2c", CFA634, I2C(100), .special = true },
+	{ "cfa632-i2c", CFA632, I2C(100), .special = true },
+	{ "cfa634-i2c-smbus", CFA634, I2C(100), .special = true },
+	{ "cfa634-i2c-short", CFA634, I2C(100), .special = true },
+	{ "cfa634-i2c-smbus-byte", CFA634, I2C(100), .special = true },
+	{ "cfa634-i2c-bare", CFA634, I2C(100), .special = true },
+	{ "cfa632-i2c-bare", CFA632, I2C(100), .special = true },
 	{ }
 };
 

@@ -8,7 +8,7 @@
 
 enum family { FAMILY_CRYSTALFONTZ, FAMILY_NORITAKE, FAMILY_HD44780 };
 
-enum link { LINK_SERDEV, LINK_TTY, LINK_SPI, LINK_SPI_GPIO, LINK_PARALLEL };
+enum link { LINK_SERDEV, LINK_TTY, LINK_SPI, LINK_SPI_GPIO, LINK_PARALLEL, LINK_I2C };
 
 /**
  * struct pairing - a board, and what a test may assume about it
@@ -19,6 +19,7 @@ enum link { LINK_SERDEV, LINK_TTY, LINK_SPI, LINK_SPI_GPIO, LINK_PARALLEL };
  * @columns: its width
  * @rows: its height
  * @baud: on a serial link
+ * @i2c_khz: the true speed of its I2C bus, if it has one
  * @busy_wire: the host can see when it is busy
  * @special: the common tests leave it out
  * @rare: but it is a wiring of its own, so the fault tests do not
@@ -31,6 +32,7 @@ struct pairing {
 	int columns;
 	int rows;
 	unsigned int baud;
+	unsigned int i2c_khz;
 	bool busy_wire;
 	bool special;
 	bool rare;
