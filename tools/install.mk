@@ -17,6 +17,7 @@ UDEVDIR ?= /etc/udev/rules.d
 UNITDIR ?= /etc/systemd/system
 TERMINFODIR ?= /etc/terminfo
 endif
+SHUTDOWNDIR ?= /usr/lib/systemd/system-shutdown
 
 out := .build/install
 dkms_folder := /usr/src/cfa634-$(CFA634_VERSION)
@@ -30,12 +31,16 @@ copy_sources := tar -c $(addprefix --exclude=,'.*' '*.ko' '*.mod' '*.mod.c' '*.o
 unpack_sources := tar -x --no-same-owner --no-same-permissions -C
 
 # SOURCE:DESTINATION
-programs := $(out)/cfa634ctl:$(PREFIX)/bin/cfa634ctl tools/system/activate:$(own_folder)/activate
+programs := $(out)/cfa634ctl:$(PREFIX)/bin/cfa634ctl tools/system/activate:$(own_folder)/activate \
+	    tools/cfa634-status:$(PREFIX)/bin/cfa634-status \
+	    $(out)/cfa634.shutdown:$(SHUTDOWNDIR)/cfa634.shutdown
 files := include/uapi/linux/cfa634.h:$(PREFIX)/include/linux/cfa634.h \
 	 tools/cfa634ctl.1:$(PREFIX)/share/man/man1/cfa634ctl.1 \
+	 tools/cfa634-status.1:$(PREFIX)/share/man/man1/cfa634-status.1 \
 	 tools/completion.bash:$(PREFIX)/share/bash-completion/completions/cfa634ctl \
 	 tools/system/70-cfa634.rules:$(UDEVDIR)/70-cfa634.rules \
 	 $(out)/cfa634-attach@.service:$(UNITDIR)/cfa634-attach@.service \
+	 $(out)/cfa634-status.service:$(UNITDIR)/cfa634-status.service \
 	 $(foreach file,$(overlays),$(file):$(own_folder)/overlays/$(notdir $(file)))
 
 destination = "$(DESTDIR)$(word 2,$(subst :, ,$(1)))"
@@ -61,9 +66,10 @@ $(out)/overlays/%.dtbo: dts-overlays/%-overlay.dts
 
 $(out)/%: tools/system/%.in always
 	@mkdir -p $(@D)
-	sed 's|@BINDIR@|$(PREFIX)/bin|; s|@VERSION@|$(CFA634_VERSION)|' $< >$@
+	sed -e 's|@BINDIR@|$(PREFIX)/bin|; s|@SHUTDOWNDIR@|$(SHUTDOWNDIR)|' \
+		-e 's|@VERSION@|$(CFA634_VERSION)|' $< >$@
 
-installables: $(overlays) $(out)/cfa634-attach@.service $(out)/dkms.conf
+installables: $(overlays) $(patsubst tools/system/%.in,$(out)/%,$(wildcard tools/system/*.in))
 	$(MAKE) -C tools O=../$(out)
 
 install-files: installables

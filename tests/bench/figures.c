@@ -70,6 +70,7 @@ static const struct part {
 } parts[] = {
 	{ "workloads", measure_workloads },
 	{ "bars", measure_bars },
+	{ "scrolling", measure_scrolling },
 	{ "first-bit", measure_first_bit },
 	{ "writes", measure_writes },
 	{ "floods", measure_floods },

@@ -83,7 +83,7 @@ void pipeline_stop(void)
 
 static void paint(void)
 {
-	cfa634_frame_capture(frame, &screen, &model, &settle);
+	cfa634_frame_capture(frame, &screen, &model, &settle, settle.waiting);
 	cfa634_glass_paint(&glass, frame);
 }
 
@@ -107,8 +107,8 @@ int pipeline_write(const unsigned char *bytes, unsigned long count)
 
 	cfa634_settle_end_frame(&settle, &screen, false);
 	cfa634_settle_follow(&settle, &screen, ~0UL);
-	if (screen.marquee.running)
-		cfa634_marquee_advance(&screen, 1);
+	if (screen.marquee_runs)
+		cfa634_ring_advance(&screen, screen.marquee_row, 1);
 	paint();
 	return !frame->motion.step;
 }

@@ -98,6 +98,15 @@ attaches_another_port() {
 	rm /etc/default/cfa634-ttyS2
 }
 
+shows_status() {
+	same disabled "$(systemctl is-enabled cfa634-status)"
+	as member "echo >$CONTROLS/farewell"
+	systemctl start cfa634-status
+	timeout "$PATIENCE_S" sh -c "until grep -qE '^(Temp|No sensor)' $CONTROLS/row3; do sleep 0.2; done"
+	systemctl stop cfa634-status
+	same 'fresh Safe to unplug' "$(cat $CONTROLS/{row0,farewell} | xargs)"
+}
+
 finish() {
 	echo finished
 	poweroff 2>/dev/null
@@ -117,7 +126,10 @@ use() {
 	done
 	check "the display comes back when it is plugged in again" comes_back
 	check "the unit attaches another port, with its options" attaches_another_port
-	as member "echo 70 >$CONTROLS/contrast; echo bye >/dev/cfa634" || true
+	check "the status screen is installed, and runs when asked" shows_status
+	as member "echo 70 >$CONTROLS/contrast" || true
+	come_to_rest || true
+	as member "echo goodbye >/dev/cfa634" || true
 }
 
 leaves_nothing() {

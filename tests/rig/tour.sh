@@ -21,9 +21,14 @@ step 'The screen can be read back.' \
 step 'A large clock.' \
 	'printf "\f" > /dev/cfa634; cfa634ctl big --column 2 12:45'
 
-step 'A marquee, which the driver keeps moving.' \
-	'printf "\fLatest news" > /dev/cfa634
-cfa634ctl marquee --row 2 "The backup finished at 02:14"; sleep 1'
+step 'A music player. Each row is a file, and long text scrolls.' \
+	'cd /sys/class/cfa634/cfa634; echo 200 > scroll_step_ms
+echo "♫ Prélude à l’après-midi d’un faune" > row0
+echo "Claude Debussy, Orchestre de Paris" > row1
+echo "▶ 2:14 / 10:32" > row2; echo "🔊 ██████▌" > row3; sleep 2'
+
+step 'A status screen, from a short script.' \
+	'timeout 2 cfa634-status; cat row0 row1 row2 row3 farewell; cd /'
 
 step 'A dashboard. Bars and a sparkline share the custom characters.' \
 	'printf "\fCPU %16s\nRAM %16s\n" 62% 35% > /dev/cfa634

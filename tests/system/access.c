@@ -192,7 +192,8 @@ static int reset_attributes(struct lcd *lcd)
 	char power[LCD_PATH_SIZE];
 
 	snprintf(power, sizeof(power), "%s/bl_power", lcd->name);
-	return lcd_set(lcd, power, "0") ?: lcd_set(lcd, "visible", "1") ?:
+	return lcd_set(lcd, power, "0") ?: lcd_set(lcd, "idle_ms", "0") ?:
+	       lcd_set(lcd, "visible", "1") ?:
 	       lcd_set(lcd, "shortcuts", "1") ?: lcd_set(lcd, "rom", rom) ?:
 	       lcd_set(lcd, "refresh_ms", "0") ?: lcd_print(lcd, "\033c");
 }

@@ -59,7 +59,8 @@ struct call {
 #define BAR(...)	CALL(BAR, &(struct cfa634_bar){ __VA_ARGS__ })
 #define BIG(...)	CALL(BIG_DIGITS, &(struct cfa634_big_digits){ __VA_ARGS__ })
 #define MAGNIFY(...)	CALL(MAGNIFY, &(struct cfa634_magnify){ __VA_ARGS__ })
-#define MARQUEE(...)	CALL(MARQUEE, &(struct cfa634_marquee){ __VA_ARGS__ })
+#define MARQUEE(row, step, ms, bits, string) \
+	CALL(MARQUEE, &(struct cfa634_marquee){ row, step, ms, .reserved = bits, .text = string })
 #define DIRECT(...)	CALL(DIRECT, &(struct cfa634_direct){ __VA_ARGS__ })
 
 #define GIVES(error, call) EXPECT_EQ(error, outcome(&self->lcd, self->lcd.fd, call))
@@ -262,8 +263,8 @@ TEST_F(limits, marquee)
 	INVALID(MARQUEE(0, width + 1, 100, 0, "a"));
 	INVALID(MARQUEE(0, 1, 49, 0, "a"));
 	INVALID(MARQUEE(0, 1, 10001, 0, "a"));
-	INVALID(MARQUEE(0, 1, 100, 1, "a"));
-	INVALID(MARQUEE(0, 1, 100, 1, ""));
+	INVALID(MARQUEE(0, 1, 100, 2, "a"));
+	INVALID(MARQUEE(0, 1, 100, 2, ""));
 	INVALID(MARQUEE(0, 1, 100, 0, "a\nb"));
 	memset(longest.text, 'a', sizeof(longest.text));
 	INVALID(CALL(MARQUEE, &longest));

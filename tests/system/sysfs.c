@@ -12,6 +12,8 @@ static const char *const defaults[][2] = {
 	{ "contrast", "50" }, { "backlight", "100" }, { "cursor", "hidden" }, { "wrap", "1" },
 	{ "scroll", "1" }, { "visible", "1" }, { "refresh_ms", "30000" }, { "status", "ok" },
 	{ "model", "cfa634" }, { "columns", "20" }, { "rows", "4" }, { "link", "uart" },
+	{ "scroll_step_ms", "500" }, { "idle_ms", "0" }, { "idle_backlight", "0" }, { "row3", "" },
+	{ "farewell", "" },
 };
 
 TEST_F(sysfs, bad_values_change_nothing)
@@ -23,7 +25,8 @@ TEST_F(sysfs, bad_values_change_nothing)
 		{ "cursor", "bar" }, { "cursor", "1" }, { "cursor", "blocks" }, { "wrap", "2" },
 		{ "scroll", "maybe" }, { "visible", "-1" }, { "redraw", "0" }, { "redraw", "11" },
 		{ "refresh_ms", "-1" }, { "refresh_ms", "86400001" }, { "refresh_ms", "1s" },
-		{ "refresh_ms", "4294967296" },
+		{ "refresh_ms", "4294967296" }, { "scroll_step_ms", "10001" },
+		{ "idle_ms", "86400001" }, { "idle_backlight", "101" },
 	};
 	static const char *const read_only[] = { "model", "columns", "rows", "link", "status" };
 	struct lcd *lcd = &self->lcd;
@@ -49,6 +52,7 @@ TEST_F(sysfs, good_values_read_back)
 		{ "backlight", "08\n", "8" }, { "cursor", "block\n", "block" },
 		{ "wrap", "off\n", "0" }, { "wrap", "Y", "1" }, { "scroll", "n", "0" },
 		{ "visible", "0\n", "0" }, { "refresh_ms", "86400000\n", "86400000" },
+		{ "farewell", "Safe to\nunplug\n", "Safe to\nunplug" }, { "farewell", "\n", "" },
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(good); i++) {

@@ -4,7 +4,8 @@ obj-$(CONFIG_CFA634) += cfa634.o
 
 cfa634-y := module.o
 
-cfa634-y += user/debugfs.o user/ioctl.o user/nodes.o user/sysfs.o user/termios.o user/writer.o
+cfa634-y += user/debugfs.o user/ioctl.o user/nodes.o user/sysfs.o user/termios.o
+cfa634-y += user/text-files.o user/writer.o
 cfa634-$(CONFIG_TTY) += user/console.o user/spool.o user/ttys.o
 cfa634-$(CONFIG_BACKLIGHT_CLASS_DEVICE) += user/backlight.o
 cfa634-$(CONFIG_CFA634_FB) += user/fbdev.o
@@ -15,11 +16,11 @@ cfa634-$(CONFIG_SERIAL_DEV_BUS) += link/serdev.o
 cfa634-$(CONFIG_SPI_MASTER) += link/spi-controller.o
 cfa634-$(CONFIG_TTY) += link/tty.o
 
-cfa634-y += core/display.o core/fitting.o core/front.o core/power.o core/schedule.o
-cfa634-y += core/settle.o core/wait.o core/wire.o core/worker.o
+cfa634-y += core/beat.o core/display.o core/fitting.o core/front.o core/idle.o core/power.o
+cfa634-y += core/schedule.o core/settle.o core/wait.o core/wire.o core/worker.o
 
 cfa634-y += dialect/csi.o dialect/decode.o dialect/escape.o dialect/terminal.o
-cfa634-y += dialect/charlcd.o dialect/native.o
+cfa634-y += dialect/charlcd.o dialect/line.o dialect/native.o
 
 cfa634-y += planner/frame.o planner/glass.o planner/route.o planner/slots.o
 cfa634-y += planner/start.o planner/target.o
@@ -27,7 +28,7 @@ cfa634-y += planner/start.o planner/target.o
 cfa634-y += panel/model.o panel/crystalfontz.o panel/hd44780.o
 cfa634-y += panel/noritake/commands.o panel/noritake/fonts.o panel/noritake/panel.o
 
-cfa634-y += screen/figure.o screen/marquee.o screen/screen.o screen/settle.o screen/shift.o
+cfa634-y += screen/figure.o screen/ring.o screen/screen.o screen/settle.o screen/shift.o
 
 cfa634-y += font/big-digits.o font/block.o font/box.o font/draw.o font/plainer.o font/twin.o
 cfa634-y += font/drawings-cyrillic.o font/drawings-greek.o font/drawings-japanese.o
@@ -39,3 +40,4 @@ cfa634-y += font/unicode.o font/unicode-data.o font/windows-1252.o
 cfa634-$(CONFIG_CFA634_KUNIT_TEST) += tests/characters.o
 cfa634-$(CONFIG_CFA634_KUNIT_TEST) += tests/dialect.o tests/fixture.o tests/font.o
 cfa634-$(CONFIG_CFA634_KUNIT_TEST) += tests/panel.o tests/planner.o tests/screen.o tests/settle.o
+cfa634-$(CONFIG_CFA634_KUNIT_TEST) += tests/titles.o

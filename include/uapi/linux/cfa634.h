@@ -172,12 +172,16 @@ struct cfa634_magnify {
 #define CFA634_MARQUEE_MIN_MS		50
 #define CFA634_MARQUEE_MAX_MS		10000
 
+/* Treat the text as the row's file in sysfs does */
+#define CFA634_MARQUEE_AS_ROW		_BITUL(0)
+
 /**
  * struct cfa634_marquee - text that circles leftward through one row
  * @row: the row. A display has one marquee: a new one stops the last.
  * @step: dots that it moves at a time, from 1 to the cell's width
  * @interval_ms: time between moves, from CFA634_MARQUEE_MIN_MS to _MAX_MS
- * @reserved: zero
+ * @flags: zero, or CFA634_MARQUEE_AS_ROW
+ * @reserved: another name for @flags
  * @text: at most CFA634_MARQUEE_MAX_CHARS characters of UTF-8, without control
  *	characters. Ends with a zero. Empty text stops the marquee, with the
  *	start of its text in the row; the other fields are then unused.
@@ -186,13 +190,22 @@ struct cfa634_magnify {
  * itself, if that is at most 20 characters longer than a row, needs only ordinary
  * ROM characters, and @interval_ms is at most 1042. Otherwise the driver moves it
  * at the same speed, a whole cell at a time. Clearing the screen through the
- * terminal stops it.
+ * terminal stops it. The same text again, on the same row and at the same speed,
+ * does not restart it.
+ *
+ * With CFA634_MARQUEE_AS_ROW the text is not the display's one marquee, and each row
+ * can have its own. It stands still if it fits, rests at its start on each round, and
+ * stops when anything else draws on the row. Empty text blanks the row. @step and
+ * @interval_ms may both be zero, for the pace of scroll_step_ms.
  */
 struct cfa634_marquee {
 	__u16 row;
 	__u16 step;
 	__u16 interval_ms;
-	__u16 reserved;
+	union {
+		__u16 flags;
+		__u16 reserved;
+	};
 	char text[4 * CFA634_MARQUEE_MAX_CHARS + 8];
 };
 

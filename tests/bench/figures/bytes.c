@@ -20,9 +20,15 @@
 #define DEFAULT_REFRESH_NS	(30 * SIM_SECOND)
 #define BYTES_A_SECOND		1920
 
-static void start_peer(struct lcd *lcd, struct peer *peer, enum peer_program program, bool bars)
+#define PEER(...)		{ .columns = WORKLOAD_COLUMNS, .rows = WORKLOAD_ROWS, __VA_ARGS__ }
+
+#define SCROLL_STEP_MS		500
+#define SCROLLING_NS		(120 * SIM_SECOND)
+#define TITLE			"Prelude a l'apres-midi d'un faune (live)"
+#define ARTIST			"Claude Debussy, Orchestre de Paris"
+
+static void start_peer(struct lcd *lcd, struct peer *peer)
 {
-	*peer = (struct peer){ program, WORKLOAD_COLUMNS, WORKLOAD_ROWS, bars };
 	require(!lcd_plug(lcd, pairing_named("cfa634-tty"), false) && !sim_connect(&lcd->sim) &&
 		!peer_start(peer, cell("/dev/%s", lcd_look(lcd)->port_name)), "start a peer");
 }
@@ -49,10 +55,10 @@ static int play_on_peer(enum peer_program program, const struct workload_frame *
 {
 	char text[SIM_TEXT_SIZE];
 	u32 first = 0, bytes = 0;
-	struct peer peer;
+	struct peer peer = PEER(.program = program);
 	struct lcd lcd;
 
-	start_peer(&lcd, &peer, program, false);
+	start_peer(&lcd, &peer);
 	for (int nth = 0; nth < WORKLOAD_FRAMES; nth++) {
 		u64 began_ns = sim_now_ns();
 
@@ -148,10 +154,10 @@ static double bar_bytes_of_peer(enum peer_program program)
 	int lengths[BARS] = { 10, 40, 70, 100 }, wrong = 0;
 	struct rng rng = rng_seeded(BARS);
 	u32 first, bytes = 0;
-	struct peer peer;
+	struct peer peer = PEER(.program = program, .bars = true);
 	struct lcd lcd;
 
-	start_peer(&lcd, &peer, program, true);
+	start_peer(&lcd, &peer);
 	require(!peer_show_bars(&peer, lengths), "give a peer its bars");
 	sim_sleep_ns(PEER_START_NS);
 	first = end_frame(&lcd, sim_now_ns());
@@ -199,6 +205,58 @@ void measure_bars(void)
 	report("Bytes to move one of four bars", cell("%u at most", most),
 	       cell("LCDd %.0f, lcd4linux %.1f on average", lcdd, lcd4linux),
 	       cell("<= %d", MOST_BAR_BYTES), most <= MOST_BAR_BYTES);
+}
+
+struct scrolling {
+	double bytes_a_second;
+	double cpu_us_a_second;
+};
+
+static struct scrolling let_scroll(struct lcd *lcd)
+{
+	double seconds = SCROLLING_NS / SIM_SECOND, used_ns;
+	struct sim_glass before;
+	u64 began_ns;
+	u32 bytes;
+
+	sim_sleep_ns(PEER_START_NS);
+	before = lcd_look(lcd)->glass;
+	meter_start();
+	began_ns = sim_now_ns();
+	bytes = end_frame(lcd, began_ns - FRAME_NS);
+	sim_sleep_ns(SCROLLING_NS);
+	used_ns = meter_stop_ns();
+	bytes = end_frame(lcd, began_ns) - bytes;
+
+	for (int row = 0; row < PEER_MARQUEES; row++)
+		require(memcmp(before.cells[row], lcd->state.glass.cells[row],
+			       sizeof(before.cells[row])), "scroll two rows");
+	return (struct scrolling){ bytes / seconds, used_ns / 1e3 / seconds };
+}
+
+void measure_scrolling(void)
+{
+	struct peer peer = PEER(.program = PEER_LCD4LINUX, .scroll_ms = SCROLL_STEP_MS,
+				.first_text = TITLE "\n" ARTIST);
+	struct scrolling ours, theirs;
+	struct lcd lcd;
+
+	start(&lcd, "cfa634-tty");
+	require(!lcd_set(&lcd, "scroll_step_ms", cell("%d", SCROLL_STEP_MS)) &&
+		!lcd_set(&lcd, "row0", TITLE) && !lcd_set(&lcd, "row1", ARTIST), "set two titles");
+	ours = let_scroll(&lcd);
+	stop(&lcd);
+
+	start_peer(&lcd, &peer);
+	theirs = let_scroll(&lcd);
+	stop_peer(&lcd, &peer);
+
+	report("Two scrolling rows, bytes a second", cell("%.1f", ours.bytes_a_second),
+	       cell("lcd4linux %.1f", theirs.bytes_a_second), "no more",
+	       ours.bytes_a_second <= theirs.bytes_a_second);
+	report("Two scrolling rows, CPU a second", cell("%.0f us", ours.cpu_us_a_second),
+	       cell("lcd4linux %.0f us", theirs.cpu_us_a_second), "no more",
+	       ours.cpu_us_a_second <= theirs.cpu_us_a_second);
 }
 
 /* With every cell lit and every slot in use */

@@ -19,6 +19,7 @@ long read_fields(const char *path, const char *const *names);
 /* bytes.c */
 void measure_workloads(void);
 void measure_bars(void);
+void measure_scrolling(void);
 void measure_repair(void);
 
 /* time.c */

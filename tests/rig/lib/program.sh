@@ -50,7 +50,7 @@ host_simulator() {
 		SOURCES='tests/sim/host/*.c tests/sim/model/*.c tests/sim/client/text.c'
 }
 
-# Prints the paths of the programs that tools/Makefile builds, for the guest.
+# Prints the paths of the programs in tools, built for the guest.
 guest_tools() {
 	local out=$BUILD/programs/tools prefix sysroot
 
@@ -62,6 +62,7 @@ guest_tools() {
 	locked "$out.lock" make -s -j"$JOBS" -C "$TOP/tools" O="$out" CC="${prefix}gcc -static" \
 		CPPFLAGS="-isystem $sysroot/usr/include" LDFLAGS="-L$sysroot/usr/lib/${prefix%-}" >&2
 	find "$out" -type f -executable
+	echo "$TOP/tools/cfa634-status"
 }
 
 # Prints the path of a cfa634ctl for this machine.

@@ -19,6 +19,7 @@
 #define LCDD_PORT	13666
 #define CELL_DOTS	6
 #define PATIENCE_S	10
+#define HOUR_MS		3600000
 #define POLL_NS		(50 * SIM_MS)
 
 static int configure_lcdd(const struct peer *peer, const char *device, FILE *config)
@@ -52,13 +53,17 @@ static int configure_lcd4linux(const struct peer *peer, const char *device, FILE
 		peer->rows == 2 ? 632 : 634, device);
 	fputs("Speed 19200\nContrast 50\nBacklight 100\n}\n", config);
 	for (int row = 1; row <= peer->rows; row++) {
-		fprintf(config, "Widget w%d {\nexpression file::readline('%s', %d)\nupdate 100\n",
-			row, FRAME, row);
+		bool scrolls = peer->scroll_ms && row <= PEER_MARQUEES;
+
+		/* Beside marquees, the text is read only once, so that they alone cost CPU. */
+		fprintf(config, "Widget w%d {\nexpression file::readline('%s', %d)\nupdate %d\n",
+			row, FRAME, row, peer->scroll_ms ? HOUR_MS : 100);
 		if (peer->bars)
 			fprintf(config, "class 'Bar'\nlength %d\ndirection 'E'\nmin 0\nmax %d\n}\n",
 				peer->columns, peer->columns * CELL_DOTS);
 		else
-			fprintf(config, "class 'Text'\nwidth %d\nalign 'L'\n}\n", peer->columns);
+			fprintf(config, "class 'Text'\nwidth %d\nalign '%c'\nspeed %d\n}\n",
+				peer->columns, scrolls ? 'M' : 'L', peer->scroll_ms ?: 500);
 	}
 	fputs("Layout rows {\n", config);
 	for (int row = 1; row <= peer->rows; row++)
@@ -144,7 +149,7 @@ int peer_start(struct peer *peer, const char *device)
 	int err = configure(peer, device);
 
 	if (!err && peer->program == PEER_LCD4LINUX)
-		err = peer_show(peer, "");
+		err = peer_show(peer, peer->first_text ?: "");
 	if (err)
 		return err;
 

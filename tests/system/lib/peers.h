@@ -12,6 +12,8 @@
 
 #include "lcd.h"
 
+#define PEER_MARQUEES	2
+
 enum peer_program { PEER_LCDD, PEER_LCD4LINUX };
 
 /**
@@ -20,6 +22,8 @@ enum peer_program { PEER_LCDD, PEER_LCD4LINUX };
  * @columns: the display's width; lcd4linux knows only 20x4 and 16x2
  * @rows: its height
  * @bars: the widgets are the program's own bar graphs, not text
+ * @scroll_ms: if not 0, lcd4linux's first PEER_MARQUEES rows are marquees at this pace
+ * @first_text: what lcd4linux starts with, or NULL
  * @pid: its process, once started
  * @server: LCDd's replies, or NULL
  */
@@ -28,11 +32,13 @@ struct peer {
 	int columns;
 	int rows;
 	bool bars;
+	int scroll_ms;
+	const char *first_text;
 	pid_t pid;
 	FILE *server;
 };
 
-/* The caller fills in the fields up to @bars, and zeroes the rest. */
+/* The caller fills in the fields before @pid, and zeroes the rest. */
 int peer_start(struct peer *peer, const char *device);
 /* @text is rows with a newline between them. */
 int peer_show(struct peer *peer, const char *text);

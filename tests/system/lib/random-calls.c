@@ -101,6 +101,7 @@ void random_drawing(struct rng *rng, const struct pairing *pairing, struct call 
 	case CFA634_IOC_MARQUEE:
 		call->marquee = (struct cfa634_marquee){ row, rng_between(rng, 1, 5) };
 		call->marquee.interval_ms = CFA634_MARQUEE_MIN_MS << rng_below(rng, 3);
+		call->marquee.flags = rng_below(rng, 2) ? CFA634_MARQUEE_AS_ROW : 0;
 		random_text(rng, call->marquee.text, rng_below(rng, 4) ? 3 : 300);
 		break;
 	}
@@ -132,7 +133,8 @@ void random_command(struct rng *rng, struct call *call)
 
 const char *const writable_attributes[ATTRIBUTE_COUNT] = {
 	"contrast", "backlight", "visible", "wrap", "scroll", "cursor", "redraw", "refresh_ms",
-	"settle_ms", "shortcuts", "rom", "%s/brightness", "%s/bl_power",
+	"settle_ms", "shortcuts", "rom", "%s/brightness", "%s/bl_power", "row0", "row1",
+	"scroll_step_ms", "idle_ms", "idle_backlight", "farewell",
 };
 
 int lcd_open_attribute(const struct lcd *lcd, int which, int flags)
@@ -152,6 +154,7 @@ const char *random_value(struct rng *rng)
 		"0", "0\n", "1", "1\n", "4", "55", "100", "101", "256", "1000", "-1", "+7", " 1",
 		"0x10", "1 1", "4294967297", "99999999999999999999999", "\n", "%s%n", "\xff",
 		"hidden", "block\n", "invert", "underlin", "y", "off", "ascii", "standard",
+		"a02", "cyrillic", "A title that is too long for any row of any display",
 	};
 
 	return values[rng_below(rng, ARRAY_SIZE(values))];

@@ -26,6 +26,16 @@ void cfa634_display_unlock(struct cfa634_display *display)
 	mutex_unlock(&display->lock);
 }
 
+/* They take a kilobyte a row, which most displays never need. */
+int cfa634_display_allow_titles(struct cfa634_display *display)
+{
+	struct cfa634_screen *screen = &display->screen;
+
+	if (!screen->titles)
+		screen->titles = kcalloc(screen->rows, sizeof(*screen->titles), GFP_KERNEL);
+	return screen->titles ? 0 : -ENOMEM;
+}
+
 const char *cfa634_display_name(const struct cfa634_display *display)
 {
 	return dev_name(&display->dev);
@@ -55,6 +65,8 @@ static void display_release(struct device *dev)
 	if (display->model.panel)
 		cfa634_model_release(&display->model);
 	kfree(display->schedule.settle.kept);
+	kfree(display->screen.titles);
+	kfree(display->farewell);
 	mutex_destroy(&display->lock);
 	mutex_destroy(&display->turn);
 	kfree(display);
@@ -85,6 +97,7 @@ static struct cfa634_display *allocate_display(struct device *parent,
 	display->schedule.paused = true;
 	display->schedule.refresh_ms = CFA634_DEFAULT_REFRESH_MS;
 	display->schedule.settle_ms = CFA634_DEFAULT_SETTLE_MS;
+	display->schedule.scroll_step_ms = CFA634_DEFAULT_SCROLL_STEP_MS;
 	return display;
 }
 

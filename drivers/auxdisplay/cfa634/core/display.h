@@ -14,9 +14,10 @@
 #define CFA634_MAX_DISPLAYS		256
 #define CFA634_MAX_FRONTS		8
 #define CFA634_DEFAULT_REFRESH_MS	30000
-#define CFA634_MAX_REFRESH_MS		(24 * 60 * 60 * MSEC_PER_SEC)
+#define CFA634_DAY_MS			(24 * 60 * 60 * MSEC_PER_SEC)
 #define CFA634_DEFAULT_SETTLE_MS	100
 #define CFA634_MAX_SETTLE_MS		1000
+#define CFA634_DEFAULT_SCROLL_STEP_MS	500	/* as in mainline's line-display */
 
 /* How many one-shot commands may wait their turn */
 #define CFA634_MAX_COMMANDS		4
@@ -37,6 +38,32 @@ struct cfa634_job {
 	bool has_command;
 	struct cfa634_command command;
 	struct cfa634_frame frame;
+};
+
+/**
+ * struct cfa634_beat - the timing of a row's moving text
+ * @serial: the change that put it at its start; it stands still until that shows
+ * @since: when it did show, or last moved; 0 before that, and while the firmware moves it
+ */
+struct cfa634_beat {
+	u64 serial;
+	ktime_t since;
+};
+
+/**
+ * struct cfa634_idle - the dimming of a screen that stays the same
+ * @after_ms: how long that takes, or 0 for ever
+ * @backlight: the level that it dims to
+ * @look: a hash of the screen
+ * @since: when that last changed
+ * @dimmed: the last frame was
+ */
+struct cfa634_idle {
+	unsigned int after_ms;
+	unsigned int backlight;
+	u32 look;
+	ktime_t since;
+	bool dimmed;
 };
 
 /**
@@ -68,8 +95,9 @@ struct cfa634_job {
  * @retry_at: when to try again after a failure
  * @hold_until: when @holder loses its hold
  * @flash_until: end of a flash of the backlight, or 0
- * @marquee_at: when the driver next moves the marquee, or 0
- * @marquee_serial: the change that started it; it stands still until that shows
+ * @scroll_step_ms: the display's own pace for titles, or 0 if they stand still
+ * @beats: for each row
+ * @idle: the dimming
  * @synced_at: start of the last update that sent everything
  */
 struct cfa634_schedule {
@@ -100,8 +128,9 @@ struct cfa634_schedule {
 	ktime_t retry_at;
 	ktime_t hold_until;
 	ktime_t flash_until;
-	ktime_t marquee_at;
-	u64 marquee_serial;
+	unsigned int scroll_step_ms;
+	struct cfa634_beat beats[CFA634_MAX_ROWS];
+	struct cfa634_idle idle;
 	ktime_t synced_at;
 };
 
@@ -147,6 +176,8 @@ struct cfa634_worker {
  * @fronts: the data of each front end
  * @identity: its last answer to CFA634_COMMAND_READ_IDENTITY
  * @identity_error: or why there was none
+ * @row_writers: who is in the middle of a very long write to each row's file, or 0
+ * @farewell: for the terminal to show at a halt or power-off, or NULL
  * @schedule: the worker's orders
  * @screen: what users want
  * @worker: the worker's own
@@ -165,6 +196,8 @@ struct cfa634_display {
 	void *fronts[CFA634_MAX_FRONTS];
 	struct cfa634_identity identity;
 	int identity_error;
+	pid_t row_writers[CFA634_MAX_ROWS];
+	char *farewell;
 	struct cfa634_schedule schedule;
 	struct cfa634_screen screen;
 
@@ -182,6 +215,8 @@ extern struct class cfa634_class;
 struct cfa634_display *cfa634_display_get(unsigned int index);
 int __must_check cfa634_display_lock(struct cfa634_display *display);
 void cfa634_display_unlock(struct cfa634_display *display);
+/* With the lock held, before a title is set */
+int cfa634_display_allow_titles(struct cfa634_display *display);
 
 /* fitting.c: fills in the model and the screen */
 int cfa634_fitting_read(struct cfa634_display *display, const struct cfa634_link *link,
@@ -201,8 +236,10 @@ void cfa634_schedule_flash(struct cfa634_display *display);
 void cfa634_schedule_hold(struct cfa634_display *display, const void *holder);
 void cfa634_schedule_release(struct cfa634_display *display, const void *holder);
 int cfa634_schedule_command(struct cfa634_display *display, const struct cfa634_command *command);
-void cfa634_schedule_capture(struct cfa634_display *display, struct cfa634_frame *frame);
-struct cfa634_job *cfa634_schedule_add_job(struct cfa634_display *display, size_t data_size);
+void cfa634_schedule_capture(struct cfa634_display *display, struct cfa634_frame *frame,
+			     unsigned long kept_rows);
+struct cfa634_job *cfa634_schedule_add_job(struct cfa634_display *display, size_t data_size,
+					   unsigned long kept_rows);
 void cfa634_schedule_drop_jobs(struct cfa634_display *display);
 struct cfa634_flush cfa634_schedule_begin_flush(struct cfa634_display *display);
 int cfa634_schedule_await(struct cfa634_display *display, struct cfa634_flush flush, long timeout);
@@ -212,7 +249,17 @@ bool cfa634_schedule_has_room(struct cfa634_display *display);
 int __must_check cfa634_schedule_lock_with_room(struct cfa634_display *display, bool nonblock);
 int cfa634_schedule_flush(struct cfa634_display *display);
 
-/* settle.c */
+/* beat.c, idle.c and settle.c: with the lock held */
+void cfa634_beats_change(struct cfa634_display *display);
+void cfa634_beats_shown(struct cfa634_display *display, const struct cfa634_frame *frame);
+ktime_t cfa634_beats_due(const struct cfa634_display *display);
+void cfa634_beats_move(struct cfa634_display *display, ktime_t now);
+void cfa634_beats_catch_up(struct cfa634_display *display, ktime_t now);
+
+void cfa634_idle_wake(struct cfa634_display *display);
+ktime_t cfa634_idle_due(const struct cfa634_idle *idle);
+void cfa634_idle_dim(struct cfa634_display *display, struct cfa634_frame *frame);
+
 void cfa634_settle_change(struct cfa634_display *display);
 void cfa634_settle_end(struct cfa634_display *display);
 ktime_t cfa634_settle_due(const struct cfa634_schedule *schedule);

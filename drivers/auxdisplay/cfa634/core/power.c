@@ -2,8 +2,10 @@
 /* How a display starts sending, and how it stops: at removal, suspend and shutdown. */
 #include <linux/jiffies.h>
 #include <linux/reboot.h>
+#include <linux/slab.h>
 #include <linux/suspend.h>
 
+#include "../dialect/dialect.h"
 #include "display.h"
 
 /* The longest that a stop waits for changes to go out */
@@ -11,6 +13,9 @@
 
 /* The system is on its way down, so a new display must not start either. */
 static bool all_stopped;
+
+/* It is going to stay down, so displays show their farewells. */
+static bool halting;
 
 /* The display may only just have got its power. */
 void cfa634_power_start(struct cfa634_display *display)
@@ -31,6 +36,30 @@ void cfa634_power_start(struct cfa634_display *display)
 	cfa634_display_unlock(display);
 }
 
+static void say_farewell(struct cfa634_display *display)
+{
+	const struct cfa634_dialect *terminal = &cfa634_dialect_terminal;
+	void *parser = kzalloc(terminal->state_size, GFP_KERNEL);
+	struct cfa634_screen *screen = &display->screen;
+	const char *text = display->farewell;
+
+	if (!parser)
+		return;
+	cfa634_screen_reset(screen);
+	screen->visible = true;
+	while (*text)
+		text += terminal->feed(parser, screen, text, strlen(text),
+				       &(struct cfa634_outcome){});
+	terminal->finish(parser, screen);
+	kfree(parser);
+
+	cfa634_idle_wake(display);
+	cfa634_schedule_change(display);
+	cfa634_settle_end(display);
+	/* As a job, which a program that is still running cannot draw on */
+	cfa634_schedule_add_job(display, 0, 0);
+}
+
 /* The worker is to finish its update, send the changes made so far, and pause. */
 static void wind_down(struct cfa634_display *display)
 {
@@ -46,6 +75,8 @@ static void wind_down(struct cfa634_display *display)
 			schedule->retry_at = 0;
 			cfa634_schedule_change(display);
 		}
+		if (READ_ONCE(halting) && display->farewell)
+			say_farewell(display);
 		schedule->stopping = true;
 		schedule->last_serial = schedule->serial;
 		WRITE_ONCE(schedule->paused, stuck || schedule->delivered >= schedule->serial);
@@ -138,6 +169,7 @@ static int on_sleep(struct notifier_block *block, unsigned long event, void *unu
 /* This comes before any bus shuts down, and reaches ttys too. */
 static int on_reboot(struct notifier_block *block, unsigned long action, void *command)
 {
+	WRITE_ONCE(halting, action == SYS_HALT || action == SYS_POWER_OFF);
 	stop_all();
 	return NOTIFY_DONE;
 }

@@ -13,14 +13,11 @@ void cfa634_schedule_change(struct cfa634_display *display)
 {
 	struct cfa634_schedule *schedule = &display->schedule;
 
+	cfa634_titles_follow(&display->screen);
 	cfa634_settle_change(display);
 	schedule->serial++;
 	schedule->dirty = true;
-	if (display->screen.marquee.is_new) {
-		display->screen.marquee.is_new = false;
-		schedule->marquee_serial = schedule->serial;
-		schedule->marquee_at = 0;
-	}
+	cfa634_beats_change(display);
 	cfa634_fronts_notify(display);
 	cfa634_worker_kick(display);
 }
@@ -34,12 +31,16 @@ void cfa634_schedule_redraw(struct cfa634_display *display)
 void cfa634_schedule_flash(struct cfa634_display *display)
 {
 	display->schedule.flash_until = ktime_add_ms(ktime_get(), FLASH_MS);
+	cfa634_idle_wake(display);
 	cfa634_schedule_change(display);
 }
 
-void cfa634_schedule_capture(struct cfa634_display *display, struct cfa634_frame *frame)
+void cfa634_schedule_capture(struct cfa634_display *display, struct cfa634_frame *frame,
+			     unsigned long kept_rows)
 {
-	cfa634_frame_capture(frame, &display->screen, &display->model, &display->schedule.settle);
+	cfa634_frame_capture(frame, &display->screen, &display->model, &display->schedule.settle,
+			     kept_rows);
+	cfa634_idle_dim(display, frame);
 	if (display->schedule.flash_until && !frame->settings.backlight)
 		frame->settings.backlight = CFA634_LEVEL_MAX;
 	display->schedule.dirty = false;
@@ -66,7 +67,8 @@ static size_t job_size(const struct cfa634_display *display)
 }
 
 /* Puts the screen as it is now in a job. */
-struct cfa634_job *cfa634_schedule_add_job(struct cfa634_display *display, size_t data_size)
+struct cfa634_job *cfa634_schedule_add_job(struct cfa634_display *display, size_t data_size,
+					   unsigned long kept_rows)
 {
 	struct cfa634_schedule *schedule = &display->schedule;
 	struct cfa634_job *job;
@@ -78,7 +80,7 @@ struct cfa634_job *cfa634_schedule_add_job(struct cfa634_display *display, size_
 	overtake_job(schedule);
 	job->changed = schedule->dirty;
 	job->serial = schedule->serial;
-	cfa634_schedule_capture(display, &job->frame);
+	cfa634_schedule_capture(display, &job->frame, kept_rows);
 	list_add_tail(&job->node, &schedule->jobs);
 	cfa634_worker_kick(display);
 	return job;
@@ -103,7 +105,8 @@ void cfa634_schedule_hold(struct cfa634_display *display, const void *holder)
 {
 	struct cfa634_schedule *schedule = &display->schedule;
 
-	if (schedule->holder || (schedule->dirty && !cfa634_schedule_add_job(display, 0)))
+	if (schedule->holder ||
+	    (schedule->dirty && !cfa634_schedule_add_job(display, 0, schedule->settle.waiting)))
 		return;
 	schedule->holder = holder;
 	schedule->hold_until = ktime_add_ms(ktime_get(), HOLD_MS);
@@ -126,8 +129,10 @@ int cfa634_schedule_command(struct cfa634_display *display, const struct cfa634_
 	struct cfa634_schedule *schedule = &display->schedule;
 	struct cfa634_job *job;
 
+	cfa634_titles_follow(&display->screen);
 	cfa634_settle_end(display);
-	job = cfa634_schedule_add_job(display, command->length);
+	cfa634_idle_wake(display);
+	job = cfa634_schedule_add_job(display, command->length, 0);
 	if (!job)
 		return -ENOMEM;
 

@@ -5,19 +5,24 @@
 /* Half a frame at 20 a second, and more than a script takes to start its next command */
 #define PAUSE_MS	25
 
+static ktime_t wait_ends_at(const struct cfa634_schedule *schedule, unsigned int row)
+{
+	return min(ktime_add_ms(schedule->changed_at, schedule->settle_ms),
+		   ktime_add_ms(schedule->waits_since[row], CFA634_MAX_SETTLE_MS));
+}
+
 /* The rows that may wait at @now */
 static unsigned long patient_rows(const struct cfa634_schedule *schedule, ktime_t now)
 {
-	unsigned long rows = ~0UL;
+	unsigned long rows = 0;
 	unsigned int row;
 
 	/* After a command, the old rows are not what the glass shows. */
-	if (!schedule->owns_glass || schedule->commands ||
-	    now >= ktime_add_ms(schedule->changed_at, schedule->settle_ms))
+	if (!schedule->owns_glass || schedule->commands)
 		return 0;
-	for_each_set_bit(row, &schedule->settle.waiting, CFA634_MAX_ROWS)
-		if (now >= ktime_add_ms(schedule->waits_since[row], CFA634_MAX_SETTLE_MS))
-			rows &= ~BIT(row);
+	for (row = 0; row < CFA634_MAX_ROWS; row++)
+		if (now < wait_ends_at(schedule, row))
+			rows |= BIT(row);
 	return rows;
 }
 
@@ -28,14 +33,11 @@ static unsigned long patient_rows(const struct cfa634_schedule *schedule, ktime_
 static void show_ended_frame(struct cfa634_display *display)
 {
 	struct cfa634_schedule *schedule = &display->schedule;
-	unsigned long waiting = schedule->settle.waiting;
 
 	if (schedule->busy || schedule->holder || !list_empty(&schedule->jobs))
 		return;
-	schedule->settle.waiting = ~0UL;
 	schedule->dirty = true;
-	cfa634_schedule_add_job(display, 0);
-	schedule->settle.waiting = waiting;
+	cfa634_schedule_add_job(display, 0, ~0UL);
 }
 
 /* Follows each change of the screen, before that is counted. */
@@ -85,8 +87,7 @@ ktime_t cfa634_settle_due(const struct cfa634_schedule *schedule)
 	unsigned int row;
 
 	for_each_set_bit(row, &schedule->settle.waiting, CFA634_MAX_ROWS)
-		due = min3(due, ktime_add_ms(schedule->changed_at, schedule->settle_ms),
-			   ktime_add_ms(schedule->waits_since[row], CFA634_MAX_SETTLE_MS));
+		due = min(due, wait_ends_at(schedule, row));
 	return due;
 }
 

@@ -29,8 +29,18 @@ static ktime_t repair_at(const struct cfa634_schedule *schedule)
 	return ktime_add_ms(schedule->synced_at, schedule->refresh_ms);
 }
 
-static ktime_t next_update_at(const struct cfa634_schedule *schedule)
+/* When a glass that shows the screen must next be painted, though no user has asked */
+static ktime_t timer_at(const struct cfa634_display *display)
 {
+	const struct cfa634_schedule *schedule = &display->schedule;
+	ktime_t due = min(repair_at(schedule), schedule->flash_until ?: KTIME_MAX);
+
+	return min3(due, cfa634_beats_due(display), cfa634_idle_due(&schedule->idle));
+}
+
+static ktime_t next_update_at(const struct cfa634_display *display)
+{
+	const struct cfa634_schedule *schedule = &display->schedule;
 	ktime_t due;
 
 	if (schedule->paused)
@@ -41,8 +51,7 @@ static ktime_t next_update_at(const struct cfa634_schedule *schedule)
 	else if (schedule->holder)
 		due = schedule->hold_until;
 	else if (schedule->owns_glass)
-		due = min3(repair_at(schedule), schedule->marquee_at ?: KTIME_MAX,
-			   schedule->flash_until ?: KTIME_MAX);
+		due = timer_at(display);
 	else
 		due = KTIME_MAX;
 	if (!schedule->holder)
@@ -51,76 +60,16 @@ static ktime_t next_update_at(const struct cfa634_schedule *schedule)
 	return max3(due, schedule->ready_at, schedule->retry_at);
 }
 
-static u32 cell_time_us(const struct cfa634_screen *screen, u32 interval_us, unsigned int step)
-{
-	return interval_us * screen->cell_width / step;
-}
-
-/* The time between its moves, or 0 unless the driver moves it, and not the firmware */
-static u32 marquee_beat_us(const struct cfa634_screen *screen, const struct cfa634_frame *frame)
-{
-	const struct cfa634_ring *ring = &screen->marquee;
-
-	if (!ring->running || frame->motion.step)
-		return 0;
-	return cell_time_us(screen, ring->interval_ms * USEC_PER_MSEC, ring->step);
-}
-
-static void keep_beat(ktime_t *at, u32 beat_us, ktime_t now)
-{
-	if (!beat_us || !*at) {
-		*at = 0;
-		return;
-	}
-
-	if (*at <= now)
-		*at = ktime_add_us(*at, beat_us);
-	/* The beat is lost, or the speed is new. */
-	if (*at <= now || *at > ktime_add_us(now, beat_us))
-		*at = ktime_add_us(now, beat_us);
-}
-
-/* Only once the marquee is on the glass, however long that took, so that its start is seen. */
-static void start_beat(struct cfa634_display *display, const struct cfa634_frame *frame)
-{
-	struct cfa634_schedule *schedule = &display->schedule;
-	u32 beat_us = marquee_beat_us(&display->screen, frame);
-
-	if (beat_us && !schedule->marquee_at && schedule->delivered >= schedule->marquee_serial)
-		schedule->marquee_at = ktime_add_us(ktime_get(), beat_us);
-}
-
-/* A repair restarts the firmware's marquee: let that be at the nearest whole cell. */
-static void catch_up_with_firmware(struct cfa634_display *display, ktime_t now)
-{
-	const struct cfa634_worker *worker = &display->worker;
-	const struct cfa634_motion *motion = &worker->glass.motion;
-	u64 turning_us = ktime_us_delta(now, worker->rotating_since);
-	u32 cell_us;
-
-	if (!motion->step || !display->screen.marquee.running)
-		return;
-	cell_us = cell_time_us(&display->screen, motion->interval_us, motion->step);
-	cfa634_marquee_advance(&display->screen, div_u64(turning_us + cell_us / 2, cell_us));
-}
-
 static void run_timers(struct cfa634_display *display, ktime_t now)
 {
 	struct cfa634_schedule *schedule = &display->schedule;
 
-	if (schedule->flash_until && now >= schedule->flash_until) {
+	if (schedule->owns_glass) {
+		schedule->dirty |= schedule->resync || now >= timer_at(display);
+		cfa634_beats_move(display, now);
+	}
+	if (now >= schedule->flash_until)
 		schedule->flash_until = 0;
-		schedule->dirty |= schedule->owns_glass;
-	}
-	if (!schedule->owns_glass)
-		return;
-
-	if (schedule->marquee_at && now >= schedule->marquee_at) {
-		if (display->screen.marquee.running)
-			cfa634_marquee_advance(&display->screen, 1);
-		schedule->dirty = true;
-	}
-	schedule->dirty |= schedule->resync || now >= repair_at(schedule);
 }
 
 /* Returns false if the time has come only for a hold or a wait to end. */
@@ -150,13 +99,13 @@ static bool begin_update(struct cfa634_display *display, struct update *update, 
 		};
 	} else if (schedule->dirty) {
 		if (repairs && schedule->owns_glass)
-			catch_up_with_firmware(display, now);
+			cfa634_beats_catch_up(display, now);
 		*update = (struct update){
 			.frame = display->worker.frame,
 			.serial = schedule->serial,
 			.paint = true,
 		};
-		cfa634_schedule_capture(display, update->frame);
+		cfa634_schedule_capture(display, update->frame, schedule->settle.waiting);
 	} else {
 		return false;
 	}
@@ -169,7 +118,6 @@ static bool begin_update(struct cfa634_display *display, struct update *update, 
 		schedule->synced_at = now;
 		update->load = !schedule->failing;
 	}
-	keep_beat(&schedule->marquee_at, marquee_beat_us(&display->screen, update->frame), now);
 	WRITE_ONCE(schedule->busy, true);
 	return true;
 }
@@ -239,7 +187,7 @@ static void end_update(struct cfa634_display *display, const struct update *upda
 	schedule->failing = false;
 	schedule->delivered = update->serial;
 	schedule->updates++;
-	start_beat(display, update->frame);
+	cfa634_beats_shown(display, update->frame);
 	schedule->owns_glass |= update->paint;
 	if (update->aftermath == CFA634_GLASS_REPLACED)
 		schedule->owns_glass = false;
@@ -257,7 +205,7 @@ static bool take_update(struct cfa634_display *display, struct update *update)
 	mutex_lock(&display->lock);
 	do {
 		now = ktime_get();
-		due = next_update_at(&display->schedule);
+		due = next_update_at(display);
 	} while (due <= now && !begin_update(display, update, now));
 
 	/* Not a delayed work, which may come an eighth of its delay late. */

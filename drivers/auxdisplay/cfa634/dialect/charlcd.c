@@ -82,7 +82,7 @@ static void print(struct cfa634_screen *screen, u8 code)
 {
 	struct cfa634_cursor *cursor = take_cursor(screen);
 	u32 character = code < 2 * GLYPHS ? CFA634_GLYPH_BASE + code % GLYPHS :
-					    cfa634_rom_character(&cfa634_rom_hd44780_a00, code);
+					    cfa634_rom_character(screen->rom, code);
 
 	if (cursor->column == screen->columns)
 		return;

@@ -189,13 +189,13 @@ static void set_marquee(struct cfa634_screen *screen, u8 row, u8 step, u8 ticks)
 
 	/* An ioctl may have left a longer ring. */
 	ring->hidden_count = CFA634_MARQUEE_HIDDEN;
-	if (!ring->running || ring->row != row) {
+	if (row != CFA_MARQUEE_OFF && (!screen->marquee_runs || screen->marquee_row != row)) {
 		ring->offset = 0;
-		ring->is_new = true;
+		screen->marquee_row = row;
+		screen->restarted_rows |= BIT(row);
 	}
-	ring->is_native = true;
-	ring->running = row != CFA_MARQUEE_OFF;
-	ring->row = ring->running ? row : 0;
+	screen->marquee_is_native = true;
+	screen->marquee_runs = row != CFA_MARQUEE_OFF;
 	ring->step = min(step, screen->cell_width);
 	ring->interval_ms = DIV_ROUND_CLOSEST(ticks * MSEC_PER_SEC, CFA_MARQUEE_TICK_HZ);
 }
@@ -293,6 +293,10 @@ static void recall(struct cfa634_screen *screen, const struct cfa634_screen *sav
 	screen->backlight = saved->backlight;
 	screen->contrast = saved->contrast;
 	screen->marquee = saved->marquee;
+	screen->marquee_runs = saved->marquee_runs;
+	screen->marquee_is_native = saved->marquee_is_native;
+	screen->marquee_row = saved->marquee_row;
+	screen->titled_rows = 0;
 	memcpy(screen->glyphs, saved->glyphs, CFA_SLOTS * sizeof(screen->glyphs[0]));
 	screen->has_erased = saved->has_erased;
 	memcpy(screen->cells, saved->cells, sizeof(screen->cells));
@@ -304,7 +308,7 @@ static void set_power_up_modes(struct cfa634_screen *screen)
 	screen->visible = true;
 	screen->wrap = true;
 	screen->scroll = true;
-	screen->marquee.running = false;
+	screen->marquee_runs = false;
 }
 
 /* Leaves the screen as the next byte would find the display's. */

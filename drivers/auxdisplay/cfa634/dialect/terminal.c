@@ -168,7 +168,7 @@ static void add_mark(struct terminal *terminal, struct cfa634_screen *screen, u3
 	cell = cfa634_screen_at(screen, column, screen->cursor.row);
 	if (cell->kind != CFA634_KIND_TEXT)
 		return;
-	cell->character = cfa634_font_compose(cell->character, mark);
+	*cell = cfa634_text(cfa634_font_compose(cell->character, mark), cell->attributes);
 	terminal->last = cell->character;
 }
 

@@ -17,7 +17,7 @@ static bool firmware_takes_marquee(struct cfa634_motion *motion,
 				   const struct cfa634_model *model)
 {
 	const struct cfa634_ring *ring = &screen->marquee;
-	u32 features = model->features | (ring->is_native ? model->doubtful_features : 0);
+	u32 features = model->features | (screen->marquee_is_native ? model->doubtful_features : 0);
 	u16 row[CFA634_MAX_COLUMNS];
 	struct cfa634_content cell;
 	unsigned int position;
@@ -28,7 +28,7 @@ static bool firmware_takes_marquee(struct cfa634_motion *motion,
 		return false;
 
 	for (position = 0; position < screen->columns + CFA634_MARQUEE_HIDDEN; position++) {
-		cell = cfa634_marquee_view(screen, position);
+		cell = cfa634_ring_view(screen, screen->marquee_row, position);
 		if (cfa634_content_has_dots(&cell) && !cell.dots)
 			cell = cfa634_text(' ', 0);
 		if (cell.kind != CFA634_KIND_TEXT)
@@ -42,21 +42,25 @@ static bool firmware_takes_marquee(struct cfa634_motion *motion,
 			motion->hidden[position - screen->columns] = code;
 	}
 
-	motion->row = ring->row;
+	motion->row = screen->marquee_row;
 	motion->step = ring->step;
 	motion->interval_us = ring->interval_ms * USEC_PER_MSEC;
 	return model->panel->ops->can_rotate(model, motion, row);
 }
 
-static void capture_marquee(struct cfa634_frame *frame, const struct cfa634_screen *screen,
-			    const struct cfa634_model *model)
+static void capture_rings(struct cfa634_frame *frame, const struct cfa634_screen *screen,
+			  const struct cfa634_model *model)
 {
-	unsigned int column;
+	unsigned long rows = cfa634_ring_rows(screen);
+	unsigned int column, row;
 
-	for (column = 0; column < screen->columns; column++)
-		frame->cells[cfa634_screen_index(screen, column, screen->marquee.row)] =
-			cfa634_marquee_view(screen, column);
-	if (!firmware_takes_marquee(&frame->motion, screen, model))
+	for_each_set_bit(row, &rows, screen->rows)
+		for (column = 0; column < screen->columns; column++)
+			frame->cells[cfa634_screen_index(screen, column, row)] =
+				cfa634_ring_view(screen, row, column);
+
+	memset(&frame->motion, 0, sizeof(frame->motion));
+	if (screen->marquee_runs && !firmware_takes_marquee(&frame->motion, screen, model))
 		frame->motion.step = 0;
 }
 
@@ -87,7 +91,8 @@ static void capture_shift(struct cfa634_frame *frame, const struct cfa634_screen
 }
 
 void cfa634_frame_capture(struct cfa634_frame *frame, const struct cfa634_screen *screen,
-			  const struct cfa634_model *model, const struct cfa634_settle *settle)
+			  const struct cfa634_model *model, const struct cfa634_settle *settle,
+			  unsigned long kept_rows)
 {
 	unsigned int cells = cfa634_model_cells(model);
 	struct cfa634_content *cell;
@@ -100,12 +105,10 @@ void cfa634_frame_capture(struct cfa634_frame *frame, const struct cfa634_screen
 	capture_cursor(frame, screen);
 
 	memcpy(frame->cells, screen->cells, cells * sizeof(*cell));
-	cfa634_settle_overlay(settle, screen, frame->cells);
+	cfa634_settle_overlay(settle, screen, kept_rows, frame->cells);
 	if (screen->shift)
 		capture_shift(frame, screen);
-	memset(&frame->motion, 0, sizeof(frame->motion));
-	if (screen->marquee.running)
-		capture_marquee(frame, screen, model);
+	capture_rings(frame, screen, model);
 
 	/* The character stays beside the dots, to tell the planner whose they are. */
 	for (cell = frame->cells; cell < frame->cells + cells; cell++) {

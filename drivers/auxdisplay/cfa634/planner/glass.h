@@ -113,9 +113,10 @@ static inline unsigned long cfa634_spot_hazards(const struct cfa634_model *model
 	return cfa634_model_hazards(model, spot->code);
 }
 
-/* frame.c */
+/* frame.c: @kept_rows show as @settle has them */
 void cfa634_frame_capture(struct cfa634_frame *frame, const struct cfa634_screen *screen,
-			  const struct cfa634_model *model, const struct cfa634_settle *settle);
+			  const struct cfa634_model *model, const struct cfa634_settle *settle,
+			  unsigned long kept_rows);
 
 /* glass.c */
 size_t cfa634_glass_space(const struct cfa634_model *model);

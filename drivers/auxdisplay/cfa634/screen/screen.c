@@ -18,6 +18,7 @@ void cfa634_screen_init(struct cfa634_screen *screen, unsigned int columns,
 	screen->visible = true;
 	screen->backlight = CFA634_LEVEL_MAX;
 	screen->contrast = CFA634_DEFAULT_CONTRAST;
+	screen->rom = &cfa634_rom_hd44780_a00;
 	cfa634_screen_reset(screen);
 }
 
@@ -36,14 +37,38 @@ void cfa634_screen_reset(struct cfa634_screen *screen)
 	cfa634_screen_clear(screen);
 }
 
-/* The blanking belongs to the backlight's own device. */
-void cfa634_screen_restore(struct cfa634_screen *screen, const struct cfa634_screen *earlier)
+static size_t titles_size(const struct cfa634_screen *screen)
 {
+	return screen->titled_rows ? screen->rows * sizeof(*screen->titles) : 0;
+}
+
+/* A saved screen has its titles after it. */
+size_t cfa634_screen_saved_size(const struct cfa634_screen *screen)
+{
+	return sizeof(*screen) + titles_size(screen);
+}
+
+void cfa634_screen_save(const struct cfa634_screen *screen, struct cfa634_screen *saved)
+{
+	*saved = *screen;
+	if (screen->titled_rows)
+		memcpy(saved + 1, screen->titles, titles_size(screen));
+}
+
+/* The blanking belongs to the backlight's own device, and the ROM to the model. */
+void cfa634_screen_restore(struct cfa634_screen *screen, const struct cfa634_screen *saved)
+{
+	const struct cfa634_rom *rom = screen->rom;
+	struct cfa634_ring *titles = screen->titles;
 	bool blanked = screen->backlight_blanked;
 
-	*screen = *earlier;
+	*screen = *saved;
+	screen->rom = rom;
+	screen->titles = titles;
 	screen->backlight_blanked = blanked;
-	screen->marquee.is_new = true;
+	if (screen->titled_rows)
+		memcpy(titles, saved + 1, titles_size(screen));
+	screen->restarted_rows = cfa634_ring_rows(screen);
 }
 
 void cfa634_screen_clear(struct cfa634_screen *screen)
@@ -74,7 +99,7 @@ void cfa634_screen_erase(struct cfa634_screen *screen, unsigned int first, unsig
 	}
 	blank(screen, first, end);
 	for (cell = first; cell < end; cell++)
-		screen->cells[cell].erased = true;
+		screen->cells[cell].mark = CFA634_MARK_ERASED;
 	screen->has_erased |= first < end;
 }
 
@@ -102,7 +127,7 @@ void cfa634_screen_finish_row(struct cfa634_screen *screen, unsigned int row)
 		return;
 	for (column = 0; column < screen->columns; column++)
 		if (cfa634_content_is_erased(cfa634_screen_at(screen, column, row)))
-			cfa634_screen_at(screen, column, row)->erased = false;
+			cfa634_screen_at(screen, column, row)->mark = CFA634_MARK_NONE;
 }
 
 /* Moves the cells from @first to @end along by @distance; blanks come in behind. */

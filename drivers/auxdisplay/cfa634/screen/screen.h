@@ -12,6 +12,9 @@
 /* How many characters a Crystalfontz keeps out of sight for its marquee */
 #define CFA634_MARQUEE_HIDDEN		20
 
+/* Blanks between the end of a long text and its start */
+#define CFA634_RING_GAP			3
+
 #define CFA634_ATTR_ALL \
 	(CFA634_ATTR_BOLD | CFA634_ATTR_DIM | CFA634_ATTR_UNDERLINE | CFA634_ATTR_BLINK)
 
@@ -28,6 +31,13 @@ enum cfa634_kind {
 	CFA634_KIND_MAGNIFIED,
 };
 
+/* What put a text cell there. Whatever draws over the cell takes the mark away. */
+enum cfa634_mark {
+	CFA634_MARK_NONE,
+	CFA634_MARK_ERASED,	/* an erase, and its row is not finished */
+	CFA634_MARK_TITLE,	/* plus the title's row */
+};
+
 /**
  * struct cfa634_content - what a cell holds
  * @dots: its shape, for DOTS, BAR and DIGIT
@@ -36,7 +46,7 @@ enum cfa634_kind {
  * @attributes: CFA634_ATTR_* bits
  * @kind: an &enum cfa634_kind
  * @span: the figure's width in cells
- * @erased: for TEXT: an erase has left this blank, and its row is not finished
+ * @mark: for TEXT: an &enum cfa634_mark
  * @part: this cell's number within the figure, in reading order
  */
 struct cfa634_content {
@@ -52,7 +62,7 @@ struct cfa634_content {
 	u8 kind;
 	union {
 		u8 span;
-		u8 erased;
+		u8 mark;
 	};
 	u8 part;
 };
@@ -80,28 +90,23 @@ struct cfa634_cursor {
 };
 
 /**
- * struct cfa634_ring - a marquee: one row's cells and some hidden characters
- * @running: whether it moves
- * @is_new: it has just been put at its start. Whoever moves it clears this.
- * @is_native: its program sent the firmware's codes, and so says that they exist
- * @row: the row. Its cells stay as they were written; @offset turns the view.
+ * struct cfa634_ring - moving text: one row's cells and some hidden characters
  * @step: dots a move
- * @interval_ms: time between moves
- * @offset: cells that the driver has moved it by
+ * @interval_ms: time between moves; or 0, for the display's own pace
+ * @offset: cells that the driver has turned the view by. The row's cells stay
+ *	as they were written.
  * @hidden_count: characters in @hidden
  * @hidden: what follows the row
  */
 struct cfa634_ring {
-	bool running;
-	bool is_new;
-	bool is_native;
-	u8 row;
 	u8 step;
 	u16 interval_ms;
 	u16 offset;
 	u16 hidden_count;
-	u32 hidden[CFA634_MARQUEE_MAX_CHARS];
+	u32 hidden[CFA634_MARQUEE_MAX_CHARS + CFA634_RING_GAP];
 };
+
+struct cfa634_rom;
 
 struct cfa634_screen {
 	u8 columns;
@@ -127,8 +132,17 @@ struct cfa634_screen {
 	bool backlight_blanked;
 	u8 backlight;
 	u8 contrast;
+	const struct cfa634_rom *rom;	/* what a byte means in mainline's dialect */
 
+	/* The one marquee turns whatever is in its row. A title lasts until it is drawn on. */
 	struct cfa634_ring marquee;
+	bool marquee_runs;
+	bool marquee_is_native;	/* its program sent the firmware's codes, so they exist */
+	u8 marquee_row;
+	u8 titled_rows;		/* a bit for each whose title is too long to stand still */
+	u8 restarted_rows;	/* those just put at their start, until the schedule has seen it */
+	struct cfa634_ring *titles;	/* one for each row; NULL until the first is set */
+
 	u64 glyphs[CFA634_GLYPH_COUNT];
 	struct cfa634_content cells[CFA634_MAX_CELLS];
 };
@@ -167,7 +181,7 @@ static inline bool cfa634_content_is_blank(const struct cfa634_content *cell)
 
 static inline bool cfa634_content_is_erased(const struct cfa634_content *cell)
 {
-	return cell->kind == CFA634_KIND_TEXT && cell->erased;
+	return cell->kind == CFA634_KIND_TEXT && cell->mark == CFA634_MARK_ERASED;
 }
 
 /* A dialect has printed up to the cursor. */
@@ -180,7 +194,9 @@ static inline void cfa634_screen_end_text(struct cfa634_screen *screen)
 void cfa634_screen_init(struct cfa634_screen *screen, unsigned int columns,
 			unsigned int rows, unsigned int cell_width);
 void cfa634_screen_reset(struct cfa634_screen *screen);
-void cfa634_screen_restore(struct cfa634_screen *screen, const struct cfa634_screen *earlier);
+size_t cfa634_screen_saved_size(const struct cfa634_screen *screen);
+void cfa634_screen_save(const struct cfa634_screen *screen, struct cfa634_screen *saved);
+void cfa634_screen_restore(struct cfa634_screen *screen, const struct cfa634_screen *saved);
 void cfa634_screen_clear(struct cfa634_screen *screen);
 void cfa634_screen_erase(struct cfa634_screen *screen, unsigned int first, unsigned int end);
 void cfa634_screen_erase_on(struct cfa634_screen *screen, unsigned int first, unsigned int end);
@@ -209,12 +225,21 @@ void cfa634_shift_view(struct cfa634_screen *screen, bool left);
 struct cfa634_content cfa634_shift_content(const struct cfa634_screen *screen, unsigned int cell);
 int cfa634_shift_place(const struct cfa634_screen *screen, unsigned int cell);
 
-/* marquee.c */
-int cfa634_marquee_start(struct cfa634_screen *screen, const struct cfa634_marquee *motion,
-			 const u32 *text, unsigned int length);
+/* ring.c: the first returns 0, or -EINVAL with nothing changed. A title needs @titles. */
+int cfa634_ring_start(struct cfa634_screen *screen, const struct cfa634_marquee *motion,
+		      const u32 *text, unsigned int length);
+void cfa634_title_set(struct cfa634_screen *screen, unsigned int row, const u32 *text,
+		      unsigned int length);
+void cfa634_titles_follow(struct cfa634_screen *screen);
 void cfa634_marquee_reset(struct cfa634_screen *screen);
-void cfa634_marquee_advance(struct cfa634_screen *screen, unsigned int cells);
-struct cfa634_content cfa634_marquee_view(const struct cfa634_screen *screen,
-					  unsigned int position);
+unsigned long cfa634_ring_rows(const struct cfa634_screen *screen);
+unsigned int cfa634_row_length(const struct cfa634_screen *screen, unsigned int row);
+u32 cfa634_row_read(const struct cfa634_screen *screen, unsigned int row, unsigned int position);
+
+/* ring.c: for one of cfa634_ring_rows() */
+const struct cfa634_ring *cfa634_ring_of(const struct cfa634_screen *screen, unsigned int row);
+void cfa634_ring_advance(struct cfa634_screen *screen, unsigned int row, unsigned int cells);
+struct cfa634_content cfa634_ring_view(const struct cfa634_screen *screen, unsigned int row,
+				       unsigned int position);
 
 #endif

@@ -16,9 +16,7 @@ static void copy_rows(const struct cfa634_screen *screen, unsigned long rows,
 
 static unsigned long still_rows(const struct cfa634_screen *screen)
 {
-	if (screen->shift)
-		return 0;
-	return screen->marquee.running ? ~BIT(screen->marquee.row) : ~0UL;
+	return screen->shift ? 0 : ~cfa634_ring_rows(screen);
 }
 
 /*
@@ -111,8 +109,7 @@ void cfa634_settle_follow(struct cfa634_settle *settle, struct cfa634_screen *sc
 }
 
 void cfa634_settle_overlay(const struct cfa634_settle *settle, const struct cfa634_screen *screen,
-			   struct cfa634_content *cells)
+			   unsigned long rows, struct cfa634_content *cells)
 {
-	copy_rows(screen, settle->waiting & settle->still & still_rows(screen), cells,
-		  settle->kept);
+	copy_rows(screen, rows & settle->still & still_rows(screen), cells, settle->kept);
 }

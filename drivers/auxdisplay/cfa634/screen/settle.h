@@ -8,7 +8,7 @@
 /**
  * struct cfa634_settle - what is to show in place of the screen; starts as zero
  * @waiting: a bit for each row that shows its part of @kept
- * @still: the rows of @kept that show as they are, and are not turned by a marquee or shift
+ * @still: the rows of @kept that show as they are, and are not turned by a ring or a shift
  * @erased: the rows that the last change with any erase has touched
  * @frame: those that any erase has touched since none was waiting
  * @kept: each row as it last was when it did not wait
@@ -29,8 +29,8 @@ unsigned long cfa634_settle_end_frame(struct cfa634_settle *settle,
 void cfa634_settle_follow(struct cfa634_settle *settle, struct cfa634_screen *screen,
 			  unsigned long patient);
 
-/* Puts the kept look of the waiting rows into @cells. */
+/* Puts the kept look of @rows into @cells. */
 void cfa634_settle_overlay(const struct cfa634_settle *settle, const struct cfa634_screen *screen,
-			   struct cfa634_content *cells);
+			   unsigned long rows, struct cfa634_content *cells);
 
 #endif

@@ -147,7 +147,8 @@ void cfa634_test_write(struct cfa634_fixture *lcd, const struct cfa634_dialect *
 void cfa634_test_paint(struct cfa634_fixture *lcd)
 {
 	lcd->wire[0] = '\0';
-	cfa634_frame_capture(lcd->frame, &lcd->screen, &lcd->model, &lcd->settle);
+	cfa634_frame_capture(lcd->frame, &lcd->screen, &lcd->model, &lcd->settle,
+			     lcd->settle.waiting);
 	cfa634_glass_paint(&lcd->glass, lcd->frame);
 }
 
@@ -196,6 +197,7 @@ static u32 depict_frame(const struct cfa634_fixture *lcd, unsigned int cell)
 
 const char *cfa634_test_view(struct cfa634_fixture *lcd)
 {
-	cfa634_frame_capture(lcd->frame, &lcd->screen, &lcd->model, &lcd->settle);
+	cfa634_frame_capture(lcd->frame, &lcd->screen, &lcd->model, &lcd->settle,
+			     lcd->settle.waiting);
 	return cfa634_test_picture(lcd, depict_frame);
 }

@@ -307,7 +307,7 @@ static void a_frame_leaves_a_marquee_to_firmware_that_can_run_it(struct kunit *t
 	motion->step = 2;
 	motion->interval_ms = marquee->interval_ms;
 	memset32(text, marquee->character, ARRAY_SIZE(text));
-	KUNIT_ASSERT_EQ(test, cfa634_marquee_start(&lcd->screen, motion, text, marquee->length), 0);
+	KUNIT_ASSERT_EQ(test, cfa634_ring_start(&lcd->screen, motion, text, marquee->length), 0);
 
 	cfa634_frame_capture(lcd->frame, &lcd->screen, &lcd->model, &lcd->settle);
 	KUNIT_EXPECT_EQ(test, lcd->frame->motion.step, 0);

@@ -163,8 +163,9 @@ static void a_marquee_is_a_ring(struct kunit *test)
 	for (i = 0; i < param->length; i++)
 		text[i] = 'a' + i % 26;
 
-	result = cfa634_marquee_start(&lcd->screen, motion, text, param->length);
-	cfa634_marquee_advance(&lcd->screen, param->moved);
+	result = cfa634_ring_start(&lcd->screen, motion, text, param->length);
+	if (!result)
+		cfa634_ring_advance(&lcd->screen, param->row, param->moved);
 	expect_drawn(test, result, param->view);
 }
 
@@ -212,7 +213,7 @@ static void a_reset_keeps_the_levels_and_the_glyphs(struct kunit *test)
 	cfa634_shift_view(screen, true);
 	cfa634_screen_reset(screen);
 	KUNIT_EXPECT_STREQ(test, cfa634_test_view(lcd), "");
-	KUNIT_EXPECT_FALSE(test, screen->marquee.running);
+	KUNIT_EXPECT_FALSE(test, screen->marquee_runs);
 	KUNIT_EXPECT_EQ(test, screen->shift, 0);
 	KUNIT_EXPECT_EQ(test, screen->backlight, 25);
 	KUNIT_EXPECT_EQ(test, screen->contrast, 70);

@@ -178,12 +178,15 @@ static int set_marquee(struct cfa634_display *display, struct argument *arg)
 	int length = cfa634_decode_string(arg->marquee.text, sizeof(arg->marquee.text), arg->text,
 					  ARRAY_SIZE(arg->text));
 
-	if (length < 0 || arg->marquee.reserved)
-		return -EINVAL;
-	if (length)
-		return cfa634_marquee_start(&display->screen, &arg->marquee, arg->text, length);
-	cfa634_marquee_reset(&display->screen);
-	return 0;
+	if (length < 0)
+		return length;
+	if (!length && !arg->marquee.flags) {
+		cfa634_marquee_reset(&display->screen);
+		return 0;
+	}
+	if (arg->marquee.flags && cfa634_display_allow_titles(display))
+		return -ENOMEM;
+	return cfa634_ring_start(&display->screen, &arg->marquee, arg->text, length);
 }
 
 /* An ioctl looks at the screen, draws on it, or else is a one-shot command. */

@@ -5,6 +5,7 @@
 #include <linux/sysfs.h>
 
 #include "../core/front.h"
+#include "text-files.h"
 
 /* A level or a switch, which is one byte of the screen */
 struct screen_attribute {
@@ -54,8 +55,10 @@ static ssize_t field_store(struct device *dev, struct device_attribute *attr, co
 	if (error)
 		return error;
 	*field_of(display, field) = value;
-	if (field->shows)
+	if (field->shows) {
+		cfa634_idle_wake(display);
 		cfa634_schedule_change(display);
+	}
 	cfa634_display_unlock(display);
 	return count;
 }
@@ -123,53 +126,59 @@ static ssize_t redraw_store(struct device *dev, struct device_attribute *attr, c
 }
 static DEVICE_ATTR_WO(redraw);
 
-/* A time that the worker keeps, in milliseconds */
-struct time_attribute {
+/* A number that the worker goes by */
+struct number_attribute {
 	struct device_attribute attribute;
 	size_t offset;
 	unsigned int most;
+	bool shows;	/* it may change a frame, and not only the time of the next */
 };
 
-static unsigned int *time_of(struct device *dev, struct device_attribute *attr)
+static unsigned int *number_of(struct device *dev, struct device_attribute *attr)
 {
 	return (void *)&to_cfa634_display(dev)->schedule +
-	       container_of(attr, struct time_attribute, attribute)->offset;
+	       container_of(attr, struct number_attribute, attribute)->offset;
 }
 
-static ssize_t time_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t number_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(*time_of(dev, attr)));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(*number_of(dev, attr)));
 }
 
-static ssize_t time_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			  size_t count)
+static ssize_t number_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			    size_t count)
 {
+	struct number_attribute *number = container_of(attr, struct number_attribute, attribute);
 	struct cfa634_display *display = to_cfa634_display(dev);
-	unsigned int ms;
+	unsigned int value;
 	int error;
 
-	if (kstrtouint(buf, 10, &ms) ||
-	    ms > container_of(attr, struct time_attribute, attribute)->most)
+	if (kstrtouint(buf, 10, &value) || value > number->most)
 		return -EINVAL;
 
 	error = cfa634_display_lock(display);
 	if (error)
 		return error;
-	WRITE_ONCE(*time_of(dev, attr), ms);
+	WRITE_ONCE(*number_of(dev, attr), value);
+	if (number->shows && (display->schedule.owns_glass || display->schedule.busy))
+		cfa634_schedule_change(display);
 	cfa634_worker_kick(display);
 	cfa634_display_unlock(display);
 	return count;
 }
 
-#define TIME_ATTR(name, field, limit)						\
-	struct time_attribute time_attr_##name = {				\
-		.attribute = __ATTR(name, 0644, time_show, time_store),		\
+#define NUMBER_ATTR(name, field, ...)						\
+	struct number_attribute number_attr_##name = {				\
+		.attribute = __ATTR(name, 0644, number_show, number_store),	\
 		.offset = offsetof(struct cfa634_schedule, field),		\
-		.most = limit,							\
+		__VA_ARGS__							\
 	}
 
-static TIME_ATTR(refresh_ms, refresh_ms, CFA634_MAX_REFRESH_MS);
-static TIME_ATTR(settle_ms, settle_ms, CFA634_MAX_SETTLE_MS);
+static NUMBER_ATTR(refresh_ms, refresh_ms, .most = CFA634_DAY_MS);
+static NUMBER_ATTR(settle_ms, settle_ms, .most = CFA634_MAX_SETTLE_MS);
+static NUMBER_ATTR(scroll_step_ms, scroll_step_ms, .most = CFA634_MARQUEE_MAX_MS);
+static NUMBER_ATTR(idle_ms, idle.after_ms, .most = CFA634_DAY_MS, .shows = true);
+static NUMBER_ATTR(idle_backlight, idle.backlight, .most = CFA634_LEVEL_MAX, .shows = true);
 
 /* What was sent in the old way cannot be trusted, but a boot screen is left alone. */
 static int change_model(struct cfa634_display *display, u8 *field, u8 value)
@@ -274,8 +283,11 @@ static struct attribute *display_attrs[] = {
 	&screen_attr_scroll.attribute.attr,
 	&dev_attr_cursor.attr,
 	&dev_attr_redraw.attr,
-	&time_attr_refresh_ms.attribute.attr,
-	&time_attr_settle_ms.attribute.attr,
+	&number_attr_refresh_ms.attribute.attr,
+	&number_attr_settle_ms.attribute.attr,
+	&number_attr_scroll_step_ms.attribute.attr,
+	&number_attr_idle_ms.attribute.attr,
+	&number_attr_idle_backlight.attribute.attr,
 	&dev_attr_shortcuts.attr,
 	&dev_attr_rom.attr,
 	&dev_attr_status.attr,
@@ -287,6 +299,13 @@ static struct attribute *display_attrs[] = {
 	NULL
 };
 
+static bool is_of_backlight(const struct attribute *attr)
+{
+	return attr == &screen_attr_backlight.attribute.attr ||
+	       attr == &number_attr_idle_ms.attribute.attr ||
+	       attr == &number_attr_idle_backlight.attribute.attr;
+}
+
 static umode_t display_attr_mode(struct kobject *kobj, struct attribute *attr, int nth)
 {
 	const struct cfa634_display *display = to_cfa634_display(kobj_to_dev(kobj));
@@ -294,8 +313,7 @@ static umode_t display_attr_mode(struct kobject *kobj, struct attribute *attr, i
 
 	if ((attr == &screen_attr_contrast.attribute.attr &&
 	     !(features & CFA634_FEATURE_CONTRAST)) ||
-	    (attr == &screen_attr_backlight.attribute.attr &&
-	     !(features & CFA634_FEATURE_BACKLIGHT)) ||
+	    (is_of_backlight(attr) && !(features & CFA634_FEATURE_BACKLIGHT)) ||
 	    (attr == &dev_attr_label.attr && !display->label))
 		return 0;
 	return attr->mode;
@@ -305,7 +323,12 @@ static const struct attribute_group display_group = {
 	.attrs = display_attrs,
 	.is_visible = display_attr_mode,
 };
-__ATTRIBUTE_GROUPS(display);
+
+static const struct attribute_group *display_groups[] = {
+	&display_group,
+	&cfa634_text_files,
+	NULL
+};
 
 /* So that they are there when udev hears of the device */
 static void give_attributes(struct cfa634_display *display)

@@ -79,9 +79,12 @@ int cfa634_writer_borrow(struct cfa634_writer *writer)
 
 	if (error)
 		return error;
-	if (!writer->borrowed)
-		writer->borrowed = kmemdup(&display->screen, sizeof(display->screen),
+	if (!writer->borrowed) {
+		writer->borrowed = kmalloc(cfa634_screen_saved_size(&display->screen),
 					   GFP_KERNEL_ACCOUNT);
+		if (writer->borrowed)
+			cfa634_screen_save(&display->screen, writer->borrowed);
+	}
 	error = writer->borrowed ? 0 : -ENOMEM;
 	cfa634_display_unlock(display);
 	return error;
