@@ -12,6 +12,7 @@ cfa634-$(CONFIG_CFA634_FB) += user/fbdev.o
 
 cfa634-y += link/busy.o link/serial.o link/spi.o
 cfa634-$(CONFIG_GPIOLIB) += link/i80.o link/m6800.o link/spi-gpio.o link/spi-shifter.o
+cfa634-$(CONFIG_I2C) += link/i2c.o link/i2c-crystalfontz.o link/i2c-pcf8574.o
 cfa634-$(CONFIG_SERIAL_DEV_BUS) += link/serdev.o
 cfa634-$(CONFIG_SPI_MASTER) += link/spi-controller.o
 cfa634-$(CONFIG_TTY) += link/tty.o
@@ -34,7 +35,7 @@ cfa634-y += font/big-digits.o font/block.o font/box.o font/draw.o font/plainer.o
 cfa634-y += font/drawings-cyrillic.o font/drawings-greek.o font/drawings-japanese.o
 cfa634-y += font/drawings-latin.o font/drawings-marks.o font/drawings-symbols.o
 cfa634-y += font/pictograms.o
-cfa634-y += font/rom.o font/rom-crystalfontz.o font/rom-hd44780.o
+cfa634-y += font/rom.o font/rom-crystalfontz.o font/rom-hd44780.o font/rom-hd44780-european.o
 cfa634-y += font/unicode.o font/unicode-data.o font/windows-1252.o
 
 cfa634-$(CONFIG_CFA634_KUNIT_TEST) += tests/characters.o

@@ -40,6 +40,19 @@
 #define cfa634_tty_written_t	int
 #endif
 
+/* The member of an I2C driver for a probe that takes only the client */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 3, 0)
+#define cfa634_i2c_probe	probe
+#else
+#define cfa634_i2c_probe	probe_new
+#endif
+
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 8, 0)
+#define cfa634_pwm_apply	pwm_apply_might_sleep
+#else
+#define cfa634_pwm_apply	pwm_apply_state
+#endif
+
 /* A timer on CLOCK_MONOTONIC, for absolute times */
 static inline void cfa634_hrtimer_setup(struct hrtimer *timer,
 					enum hrtimer_restart (*function)(struct hrtimer *timer))

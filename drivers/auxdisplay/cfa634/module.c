@@ -51,6 +51,8 @@ static void __init register_links(void)
 		LINK(spi_gpio, IS_ENABLED(CONFIG_GPIOLIB)),
 		LINK(spi_gpio_bus, IS_ENABLED(CONFIG_GPIOLIB)),
 		LINK(i80, IS_ENABLED(CONFIG_GPIOLIB)),
+		LINK(i2c, IS_REACHABLE(CONFIG_I2C)),
+		LINK(pcf8574, IS_REACHABLE(CONFIG_I2C)),
 		LINK(tty, IS_ENABLED(CONFIG_TTY)),
 	};
 	unsigned int i;

@@ -130,8 +130,7 @@ static void disconnect(struct cfa634_display *display)
 }
 
 struct cfa634_display *cfa634_display_add(struct device *parent, struct cfa634_link *link,
-					  const struct cfa634_panel *panel,
-					  unsigned int columns, unsigned int rows)
+					  const struct cfa634_panel *panel)
 {
 	struct cfa634_display *display = allocate_display(parent, link);
 	int error;
@@ -139,7 +138,7 @@ struct cfa634_display *cfa634_display_add(struct device *parent, struct cfa634_l
 	if (!display)
 		return ERR_PTR(-ENOMEM);
 
-	error = cfa634_fitting_read(display, link, panel, columns, rows) ?:
+	error = cfa634_fitting_read(display, link, panel) ?:
 		allocate_settle(&display->schedule.settle, cfa634_model_cells(&display->model));
 	if (error)
 		goto put_display;
@@ -186,7 +185,7 @@ static void flush_and_remove(void *display)
 int devm_cfa634_display_add(struct device *parent, struct cfa634_link *link,
 			    const struct cfa634_panel *panel)
 {
-	struct cfa634_display *display = cfa634_display_add(parent, link, panel, 0, 0);
+	struct cfa634_display *display = cfa634_display_add(parent, link, panel);
 
 	if (IS_ERR(display))
 		return PTR_ERR(display);

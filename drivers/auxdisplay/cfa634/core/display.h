@@ -98,6 +98,7 @@ struct cfa634_idle {
  * @scroll_step_ms: the display's own pace for titles, or 0 if they stand still
  * @beats: for each row
  * @idle: the dimming
+ * @checked_at: start of the last update, on a link that can check its display
  * @synced_at: start of the last update that sent everything
  */
 struct cfa634_schedule {
@@ -131,6 +132,7 @@ struct cfa634_schedule {
 	unsigned int scroll_step_ms;
 	struct cfa634_beat beats[CFA634_MAX_ROWS];
 	struct cfa634_idle idle;
+	ktime_t checked_at;
 	ktime_t synced_at;
 };
 
@@ -220,7 +222,7 @@ int cfa634_display_allow_titles(struct cfa634_display *display);
 
 /* fitting.c: fills in the model and the screen */
 int cfa634_fitting_read(struct cfa634_display *display, const struct cfa634_link *link,
-			const struct cfa634_panel *panel, u32 columns, u32 rows);
+			const struct cfa634_panel *panel);
 
 /* power.c. Cutting needs the lock, and the rest take it. */
 void cfa634_power_init(void);
@@ -269,6 +271,7 @@ void cfa634_settle_expire(struct cfa634_display *display, ktime_t now);
 int cfa634_workers_init(void);
 void cfa634_workers_exit(void);
 int cfa634_worker_start(struct cfa634_display *display, struct cfa634_link *link);
+bool cfa634_worker_checks(const struct cfa634_display *display);
 void cfa634_worker_kick(struct cfa634_display *display);
 void cfa634_worker_stop(struct cfa634_display *display);
 

@@ -59,21 +59,21 @@ static int init_screen(struct cfa634_display *display)
 		return error;
 
 	cfa634_screen_init(screen, model->columns, model->rows, model->panel->cell_width);
+	cfa634_model_share_rom(model, screen);
 	screen->backlight = backlight;
 	screen->contrast = contrast;
 	return 0;
 }
 
 int cfa634_fitting_read(struct cfa634_display *display, const struct cfa634_link *link,
-			const struct cfa634_panel *panel, u32 columns, u32 rows)
+			const struct cfa634_panel *panel)
 {
+	u32 columns = link->columns ?: panel->columns, rows = link->rows ?: panel->rows;
 	struct device *parent = display->dev.parent;
 	u32 missing_features = link->missing_features, told_features = link->told_features;
 	struct cfa634_model model;
 	int error;
 
-	columns = columns ?: panel->columns;
-	rows = rows ?: panel->rows;
 	if (parent) {
 		device_property_read_u32(parent, "display-width-chars", &columns);
 		device_property_read_u32(parent, "display-height-chars", &rows);
@@ -83,7 +83,7 @@ int cfa634_fitting_read(struct cfa634_display *display, const struct cfa634_link
 		if (device_property_read_bool(parent, "crystalfontz,firmware-marquee"))
 			told_features |= CFA634_FEATURE_FIRMWARE_MARQUEE;
 	}
-	if (!cfa634_panel_has_size(panel, columns, rows)) {
+	if (!cfa634_panel_has_size(panel, columns, rows, link->has_two_halves)) {
 		dev_err(parent, "display-width-chars by display-height-chars must be %s, not %ux%u\n",
 			panel->sizes, columns, rows);
 		return -EINVAL;
@@ -98,6 +98,7 @@ int cfa634_fitting_read(struct cfa634_display *display, const struct cfa634_link
 	model.gated = link->gated;
 	model.has_reset_line = link->reset;
 	model.by_nibbles = link->by_nibbles;
+	model.has_two_halves = link->has_two_halves;
 	display->model = model;
 	return read_buffer_width(parent, &display->model) ?: read_rom(parent, &display->model) ?:
 	       init_screen(display);

@@ -23,20 +23,27 @@ struct gpio_desc;
  *	may lie on the stack.
  * @drain: wait until all of them have left. Optional, if @send does that.
  * @receive: read what the display sent since the last @send began. Optional.
+ * @check: optional, for a bus that acknowledges: -ENXIO if the display is absent,
+ *	as from the others; or 1 if it has lost its power since the last check
  */
 struct cfa634_link_ops {
 	int (*send)(struct cfa634_link *link, enum cfa634_signal signal, const u8 *bytes,
 		    size_t count);
 	int (*drain)(struct cfa634_link *link);
 	int (*receive)(struct cfa634_link *link, u8 *bytes, size_t count);
+	int (*check)(struct cfa634_link *link);
 };
 
 /**
  * struct cfa634_link - embedded in each kind of link
  * @ops: its operations
  * @name: as in sysfs
+ * @columns: the display's width, if the link knows it and no property gives it; or 0
+ * @rows: its height, likewise
  * @byte_us: about how long a byte takes
+ * @restart_ms: with @ops.check, from when the display is back to its first byte
  * @by_nibbles: it has four data lines, and sends each byte in halves
+ * @has_two_halves: it takes CFA634_SIGNAL_SELECT
  * @may_hang: its GPIOs sleep, so each access may last until a bus gives up
  * @missing_features: CFA634_FEATURE_* bits that this wiring rules out
  * @told_features: doubtful ones that the display is said to have
@@ -50,8 +57,12 @@ struct cfa634_link_ops {
 struct cfa634_link {
 	const struct cfa634_link_ops *ops;
 	const char *name;
+	unsigned int columns;
+	unsigned int rows;
 	unsigned int byte_us;
+	unsigned int restart_ms;
 	bool by_nibbles;
+	bool has_two_halves;
 	bool may_hang;
 	u32 missing_features;
 	u32 told_features;
@@ -63,10 +74,9 @@ struct cfa634_link {
 	unsigned long byte_began;
 };
 
-/* What the core does for a link. A size of zero is the device tree's, or the panel's own. */
+/* What the core does for a link */
 struct cfa634_display *cfa634_display_add(struct device *parent, struct cfa634_link *link,
-					  const struct cfa634_panel *panel,
-					  unsigned int columns, unsigned int rows);
+					  const struct cfa634_panel *panel);
 /* Once this returns, the link is not called again. */
 void cfa634_display_remove(struct cfa634_display *display, bool flush);
 /* Call this last in a probe, so that it is undone first. */

@@ -216,6 +216,11 @@ struct cfa634_flush cfa634_schedule_begin_flush(struct cfa634_display *display)
 	if (schedule->failing) {
 		schedule->retry_at = 0;
 		cfa634_worker_kick(display);
+	} else if (schedule->delivered == schedule->serial && !schedule->holder &&
+		   !display->gone && cfa634_worker_checks(display)) {
+		/* With nothing to send, it can still learn whether the display is there. */
+		schedule->serial++;
+		cfa634_worker_kick(display);
 	}
 	return (struct cfa634_flush){ .serial = schedule->serial, .failures = schedule->failures };
 }

@@ -19,7 +19,7 @@ static void send_chunk(struct cfa634_wire *wire)
 		wire->error = wire->link->ops->send(wire->link, wire->signal, wire->chunk,
 						    wire->count);
 		wire->undrained = true;
-		if (!wire->error && wire->signal != CFA634_SIGNAL_BACKLIGHT)
+		if (!wire->error && wire->signal < CFA634_SIGNAL_BACKLIGHT)
 			WRITE_ONCE(wire->sent, wire->sent + wire->count);
 	}
 	wire->count = 0;
@@ -106,6 +106,23 @@ void cfa634_wire_init(struct cfa634_wire *wire, struct cfa634_link *link)
 	init_waitqueue_head(&link->abort_wait);
 }
 
+/* Returns true, once it is ready, if the display has been without power. */
+bool cfa634_wire_check(struct cfa634_wire *wire)
+{
+	struct cfa634_link *link = wire->link;
+	int result;
+
+	if (!link->ops->check || !is_usable(wire))
+		return false;
+	result = link->ops->check(link);
+	wire->error = min(result, 0);
+	if (wire->error || !(result || wire->absent))
+		return false;
+	wire->absent = false;
+	pause(wire, link->restart_ms * USEC_PER_MSEC);
+	return true;
+}
+
 /* Waits until everything has left, so that no stale frame queues up. Returns any error. */
 int cfa634_wire_finish(struct cfa634_wire *wire)
 {
@@ -114,6 +131,7 @@ int cfa634_wire_finish(struct cfa634_wire *wire)
 	drain(wire);
 	error = wire->error;
 	wire->error = 0;
+	wire->absent |= error == -ENXIO;
 
 	/* A display that stays busy has hung. Its busy line covers the restart. */
 	if (error == -ETIMEDOUT && wire->link->gated && !READ_ONCE(wire->link->aborted))

@@ -10,6 +10,7 @@
  * @sink: for the panel
  * @link: where the bytes go
  * @error: the first since cfa634_wire_finish(). What follows it is dropped.
+ * @absent: the display did not answer, and has not since
  * @undrained: the link may still hold bytes
  * @backlog_end: when the display will be through the waits left to its busy line
  * @sent: bytes, in all
@@ -23,6 +24,7 @@ struct cfa634_wire {
 	struct cfa634_sink sink;
 	struct cfa634_link *link;
 	int error;
+	bool absent;
 	bool undrained;
 	ktime_t backlog_end;
 	unsigned long sent;
@@ -34,6 +36,7 @@ struct cfa634_wire {
 };
 
 void cfa634_wire_init(struct cfa634_wire *wire, struct cfa634_link *link);
+bool cfa634_wire_check(struct cfa634_wire *wire);
 int cfa634_wire_finish(struct cfa634_wire *wire);
 
 #endif

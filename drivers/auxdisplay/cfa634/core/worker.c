@@ -7,6 +7,9 @@
 
 #define RETRY_MS	500
 
+/* So that a display that is plugged in again is painted within a second */
+#define CHECK_MS	250
+
 /* Not a thread for each display: most are idle nearly all the time. */
 static struct workqueue_struct *workqueue;
 
@@ -38,6 +41,23 @@ static ktime_t timer_at(const struct cfa634_display *display)
 	return min3(due, cfa634_beats_due(display), cfa634_idle_due(&schedule->idle));
 }
 
+bool cfa634_worker_checks(const struct cfa634_display *display)
+{
+	return display->worker.wire.link->ops->check;
+}
+
+/* Each update begins with a check, so one with nothing to send is only that. */
+static ktime_t check_at(const struct cfa634_display *display)
+{
+	const struct cfa634_schedule *schedule = &display->schedule;
+
+	if (!cfa634_worker_checks(display))
+		return KTIME_MAX;
+	if (schedule->failing || schedule->delivered < schedule->serial)
+		return 0;
+	return schedule->refresh_ms ? ktime_add_ms(schedule->checked_at, CHECK_MS) : KTIME_MAX;
+}
+
 static ktime_t next_update_at(const struct cfa634_display *display)
 {
 	const struct cfa634_schedule *schedule = &display->schedule;
@@ -55,7 +75,7 @@ static ktime_t next_update_at(const struct cfa634_display *display)
 	else
 		due = KTIME_MAX;
 	if (!schedule->holder)
-		due = min(due, cfa634_settle_due(schedule));
+		due = min3(due, cfa634_settle_due(schedule), check_at(display));
 
 	return max3(due, schedule->ready_at, schedule->retry_at);
 }
@@ -97,13 +117,13 @@ static bool begin_update(struct cfa634_display *display, struct update *update, 
 			.serial = job->serial,
 			.paint = job->changed,
 		};
-	} else if (schedule->dirty) {
+	} else if (schedule->dirty || now >= check_at(display)) {
 		if (repairs && schedule->owns_glass)
 			cfa634_beats_catch_up(display, now);
 		*update = (struct update){
 			.frame = display->worker.frame,
 			.serial = schedule->serial,
-			.paint = true,
+			.paint = schedule->dirty || schedule->owns_glass,
 		};
 		cfa634_schedule_capture(display, update->frame, schedule->settle.waiting);
 	} else {
@@ -111,6 +131,7 @@ static bool begin_update(struct cfa634_display *display, struct update *update, 
 	}
 
 	display->worker.model = display->model;
+	schedule->checked_at = now;
 	update->resync = repairs && update->paint;
 	update->why = schedule->resync ? CFA634_SYNC_LOST : CFA634_SYNC_ROUTINE;
 	schedule->resync &= !update->resync;
@@ -125,10 +146,14 @@ static bool begin_update(struct cfa634_display *display, struct update *update, 
 static int send_update(struct cfa634_worker *worker, struct update *update)
 {
 	bool has_command = update->job && update->job->has_command;
-	bool fresh = worker->glass.trust == CFA634_TRUST_NONE;
 	const struct cfa634_model *model = &worker->model;
 	unsigned int rotations = worker->glass.rotations;
+	bool fresh;
 	int error;
+
+	if (cfa634_wire_check(&worker->wire))
+		cfa634_glass_doubt(&worker->glass, CFA634_SYNC_FRESH);
+	fresh = worker->glass.trust == CFA634_TRUST_NONE;
 
 	if (update->load && model->panel->ops->load)
 		model->panel->ops->load(model);
@@ -159,6 +184,9 @@ static void fail_update(struct cfa634_display *display, int error)
 	if (!schedule->failing && error == -ETIMEDOUT)
 		dev_warn_ratelimited(&display->dev,
 				     "link is stuck: check the display's power and busy line\n");
+	else if (!schedule->failing && error == -ENXIO)
+		dev_warn_ratelimited(&display->dev,
+				     "nothing answers: check the display's address and wires\n");
 	else if (!schedule->failing && error != -ECANCELED)
 		dev_warn_ratelimited(&display->dev, "link failed: %pe\n", ERR_PTR(error));
 
@@ -166,8 +194,9 @@ static void fail_update(struct cfa634_display *display, int error)
 	schedule->failing = true;
 	schedule->error = error == -ECANCELED ? -EIO : error;
 	schedule->failures++;
-	schedule->dirty = true;
-	schedule->retry_at = ktime_add_ms(ktime_get(), RETRY_MS);
+	/* A check alone is no reason to paint over a boot screen. */
+	schedule->dirty |= schedule->owns_glass || schedule->delivered < schedule->serial;
+	schedule->retry_at = ktime_add_ms(ktime_get(), error == -ENXIO ? CHECK_MS : RETRY_MS);
 }
 
 static void end_update(struct cfa634_display *display, const struct update *update, int error)

@@ -34,21 +34,6 @@ struct native {
 	struct cfa634_screen saved;
 };
 
-static const u8 parameter_count[CFA_FIRST_PRINTABLE] = {
-	[CFA_BOOT_SCREEN] = 1,
-	[CFA_BACKLIGHT] = 1,
-	[CFA_CONTRAST] = 1,
-	[CFA_SET_POSITION] = 2,
-	[CFA_BAR] = 6,
-	[CFA_MARQUEE_CHARACTER] = 2,
-	[CFA_MARQUEE] = 3,
-	[CFA_DEFINE] = CFA_MAX_PARAMETERS,
-	[CFA_REBOOT] = 1,
-	[CFA_ESCAPE] = 2,
-	[CFA_BIG_DIGIT] = 3,
-	[CFA_DIRECT] = 2,
-};
-
 static u32 character_of_code(u8 code)
 {
 	if (code < FIRST_ROM_CODE)
@@ -391,7 +376,7 @@ static void take(struct native *native, struct cfa634_screen *screen, u8 byte,
 	}
 
 	native->command[native->length++] = byte;
-	if (native->length <= parameter_count[native->command[0]])
+	if (native->length <= cfa634_parameter_count(native->command[0]))
 		return;
 	native->length = 0;
 

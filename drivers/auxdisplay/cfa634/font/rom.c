@@ -9,6 +9,8 @@
 static const struct cfa634_rom *const roms[] = {
 	&cfa634_rom_crystalfontz,
 	&cfa634_rom_hd44780_a00,
+	&cfa634_rom_hd44780_a02,
+	&cfa634_rom_hd44780_cyrillic,
 };
 
 static bool is_private(const struct cfa634_rom *rom, u32 character)

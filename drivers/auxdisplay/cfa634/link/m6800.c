@@ -9,27 +9,24 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
-#include "../panel/panel.h"
 #include "busy.h"
+#include "hd44780.h"
 
 /* After each edge. A clone that asks for a cycle of 1.2 us has glitched near that. */
 #define EDGE_NS			1000
 
-/* To carry out a byte: the data sheet's time, and one that slow clones keep too */
-#define BYTE_US			43
-#define SAFE_BYTE_US		80
-
 /* A byte through an I2C expander at 100 kHz */
 #define EXPANDER_BYTE_US	900
 
-#define NIBBLE_BITS		4
-
 enum line {
+	LINE_SECOND_ENABLE,	/* first, so that a bus without it starts one later */
 	LINE_ENABLE,
 	LINE_RS,
 	LINE_DATA,
 	MOST_LINES = LINE_DATA + BITS_PER_BYTE,
 };
+
+#define ENABLES			(BIT(LINE_ENABLE) | BIT(LINE_SECOND_ENABLE))
 
 /**
  * struct m6800 - one display's bus
@@ -39,11 +36,14 @@ enum line {
  * @busy: the wait for that flag
  * @lines: by &enum line. The last data line is DB7, which has the busy flag.
  * @rw: the R/W line, or NULL if that is tied low
- * @backlight: or NULL
+ * @backlight: lines that switch together, or NULL
+ * @pwm: for the backlight, or NULL
  * @width: how many data lines there are
  * @levels: a bit for each of @lines, as last written
+ * @selected: the enables that a write strobes, as bits of @levels
+ * @asked: the one whose busy flag is being read
  * @reading: the data lines may be inputs
- * @unconfirmed: the busy flag has yet to say that the last byte is done
+ * @unconfirmed: those whose busy flag has yet to say that the last byte is done
  * @ready_at: when that byte should be done
  */
 struct m6800 {
@@ -51,11 +51,14 @@ struct m6800 {
 	struct cfa634_busy busy;
 	struct gpio_desc *lines[MOST_LINES];
 	struct gpio_desc *rw;
-	struct gpio_desc *backlight;
+	struct gpio_descs *backlight;
+	struct pwm_device *pwm;
 	unsigned int width;
 	unsigned long levels;
+	unsigned long selected;
+	unsigned long asked;
 	bool reading;
-	bool unconfirmed;
+	unsigned long unconfirmed;
 	ktime_t ready_at;
 };
 
@@ -72,7 +75,9 @@ static int set_lines(struct m6800 *bus, struct gpio_desc **lines, unsigned int c
 
 static int drive(struct m6800 *bus, unsigned long levels)
 {
-	int error = set_lines(bus, bus->lines, LINE_DATA + (bus->reading ? 0 : bus->width), levels);
+	unsigned int first = bus->link.has_two_halves ? LINE_SECOND_ENABLE : LINE_ENABLE;
+	unsigned int end = LINE_DATA + (bus->reading ? 0 : bus->width);
+	int error = set_lines(bus, bus->lines + first, end - first, levels >> first);
 
 	if (!error)
 		bus->levels = levels;
@@ -87,7 +92,7 @@ static int write_strobe(struct m6800 *bus, bool rs, u8 data)
 
 	if ((levels ^ bus->levels) & BIT(LINE_RS))
 		error = drive(bus, levels);
-	return error ?: drive(bus, levels | BIT(LINE_ENABLE)) ?: drive(bus, levels);
+	return error ?: drive(bus, levels | bus->selected) ?: drive(bus, levels);
 }
 
 static int begin_reading(struct m6800 *bus)
@@ -125,7 +130,7 @@ static int read_busy_flag(struct cfa634_link *link)
 	struct m6800 *bus = container_of(link, struct m6800, link);
 	int busy, error;
 
-	error = cfa634_byte_begin(link) ?: drive(bus, BIT(LINE_ENABLE)) ?: cfa634_byte_check(link);
+	error = cfa634_byte_begin(link) ?: drive(bus, bus->asked) ?: cfa634_byte_check(link);
 	if (error)
 		return error;
 	busy = gpiod_get_value_cansleep(bus->lines[LINE_DATA + bus->width - 1]);
@@ -133,21 +138,28 @@ static int read_busy_flag(struct cfa634_link *link)
 
 	/* The second nibble says nothing of use, but the display counts it. */
 	if (!error && link->by_nibbles)
-		error = drive(bus, BIT(LINE_ENABLE)) ?: drive(bus, 0);
+		error = drive(bus, bus->asked) ?: drive(bus, 0);
 	return error ?: busy;
 }
 
 static int m6800_drain(struct cfa634_link *link)
 {
 	struct m6800 *bus = container_of(link, struct m6800, link);
+	unsigned long enables = bus->unconfirmed;
+	unsigned int line;
 	int error;
 
-	if (!bus->unconfirmed)
+	if (!enables)
 		return 0;
-	bus->unconfirmed = false;
+	bus->unconfirmed = 0;
 
 	cfa634_sleep_until(bus->ready_at);
-	error = begin_reading(bus) ?: cfa634_busy_wait(&bus->busy, link);
+	error = begin_reading(bus);
+	/* One at a time, or both would drive the data lines. */
+	for_each_set_bit(line, &enables, LINE_RS) {
+		bus->asked = BIT(line);
+		error = error ?: cfa634_busy_wait(&bus->busy, link);
+	}
 	return end_reading(bus) ?: error;
 }
 
@@ -166,10 +178,11 @@ static int write_byte(struct m6800 *bus, enum cfa634_signal signal, u8 byte)
 	error = cfa634_byte_begin(&bus->link) ?:
 		write_strobe(bus, rs, byte >> (BITS_PER_BYTE - bus->width));
 	if (!error && whole && bus->link.by_nibbles)
-		error = write_strobe(bus, rs, byte & GENMASK(NIBBLE_BITS - 1, 0));
+		error = write_strobe(bus, rs, byte & GENMASK(CFA634_NIBBLE_BITS - 1, 0));
 
-	bus->unconfirmed = whole && bus->rw;
-	bus->ready_at = ktime_add_us(ktime_get(), gated ? BYTE_US : SAFE_BYTE_US);
+	bus->unconfirmed = whole && bus->rw ? bus->selected : 0;
+	bus->ready_at = ktime_add_us(ktime_get(), gated ? CFA634_HD44780_BYTE_US :
+							  CFA634_HD44780_SAFE_BYTE_US);
 	return error ?: cfa634_byte_check(&bus->link);
 }
 
@@ -178,21 +191,38 @@ static int end_cut_access(struct m6800 *bus)
 {
 	int error = 0;
 
-	if (bus->levels & BIT(LINE_ENABLE))
-		error = drive(bus, bus->levels & ~BIT(LINE_ENABLE));
+	if (bus->levels & ENABLES)
+		error = drive(bus, bus->levels & ~ENABLES);
 	return error ?: end_reading(bus);
+}
+
+static int set_backlight(struct m6800 *bus, u8 level)
+{
+	int error = cfa634_pwm_set(bus->pwm, level);
+	unsigned int i;
+
+	for (i = 0; bus->backlight && i < bus->backlight->ndescs && !error; i++)
+		error = gpiod_direction_output(bus->backlight->desc[i], !!level) ?:
+			cfa634_byte_check(&bus->link);
+	return error;
 }
 
 static int m6800_send(struct cfa634_link *link, enum cfa634_signal signal, const u8 *bytes,
 		      size_t count)
 {
 	struct m6800 *bus = container_of(link, struct m6800, link);
+	u8 last = bytes[count - 1];
 	int error;
+
+	if (signal == CFA634_SIGNAL_SELECT) {
+		bus->selected = (last & BIT(0) ? BIT(LINE_ENABLE) : 0) |
+				(last & BIT(1) ? BIT(LINE_SECOND_ENABLE) : 0);
+		return 0;
+	}
 
 	error = cfa634_byte_begin(link) ?: end_cut_access(bus);
 	if (signal == CFA634_SIGNAL_BACKLIGHT)
-		return error ?: gpiod_direction_output(bus->backlight, bytes[count - 1]) ?:
-		       cfa634_byte_check(link);
+		return error ?: set_backlight(bus, last);
 
 	while (!error && count--)
 		error = write_byte(bus, signal, *bytes++);
@@ -205,33 +235,45 @@ static const struct cfa634_link_ops m6800_ops = {
 };
 
 static int get_line(struct device *dev, const char *name, unsigned int index,
-		    enum gpiod_flags flags, struct gpio_desc **line)
+		    struct gpio_desc **line)
 {
-	*line = devm_gpiod_get_index(dev, name, index, flags);
+	*line = devm_gpiod_get_index(dev, name, index, GPIOD_OUT_LOW);
 	if (IS_ERR(*line))
 		return dev_err_probe(dev, PTR_ERR(*line), "%s-gpios must name free lines\n", name);
 	return 0;
 }
 
-static int get_optional_line(struct device *dev, const char *name, enum gpiod_flags flags,
+static int get_optional_line(struct device *dev, const char *name, unsigned int index,
 			     struct gpio_desc **line)
 {
-	return gpiod_count(dev, name) == -ENOENT ? 0 : get_line(dev, name, 0, flags, line);
+	int count = gpiod_count(dev, name);
+
+	return count == -ENOENT || count == index ? 0 : get_line(dev, name, index, line);
 }
 
-/* E goes low first, so that the display ignores the rest. The backlight stays as it is. */
+/* E goes low first, so that the display ignores the rest. */
 static int get_lines(struct device *dev, struct m6800 *bus)
 {
 	unsigned int i;
 	int error;
 
-	error = get_line(dev, "enable", 0, GPIOD_OUT_LOW, &bus->lines[LINE_ENABLE]) ?:
-		get_line(dev, "rs", 0, GPIOD_OUT_LOW, &bus->lines[LINE_RS]) ?:
-		get_optional_line(dev, "rw", GPIOD_OUT_LOW, &bus->rw) ?:
-		get_optional_line(dev, "backlight", GPIOD_ASIS, &bus->backlight);
+	error = get_line(dev, "enable", 0, &bus->lines[LINE_ENABLE]) ?:
+		get_optional_line(dev, "enable", 1, &bus->lines[LINE_SECOND_ENABLE]) ?:
+		get_line(dev, "rs", 0, &bus->lines[LINE_RS]) ?:
+		get_optional_line(dev, "rw", 0, &bus->rw);
 	for (i = 0; i < bus->width && !error; i++)
-		error = get_line(dev, "data", i, GPIOD_OUT_LOW, &bus->lines[LINE_DATA + i]);
+		error = get_line(dev, "data", i, &bus->lines[LINE_DATA + i]);
 	return error;
+}
+
+/* The light stays as it is. */
+static int get_backlight(struct device *dev, struct m6800 *bus)
+{
+	bus->backlight = devm_gpiod_get_array_optional(dev, "backlight", GPIOD_ASIS);
+	if (IS_ERR(bus->backlight))
+		return dev_err_probe(dev, PTR_ERR(bus->backlight),
+				     "backlight-gpios must name free lines\n");
+	return devm_cfa634_pwm_get(dev, &bus->pwm);
 }
 
 static bool any_line_sleeps(const struct m6800 *bus)
@@ -239,7 +281,7 @@ static bool any_line_sleeps(const struct m6800 *bus)
 	unsigned int i;
 
 	for (i = 0; i < LINE_DATA + bus->width; i++)
-		if (gpiod_cansleep(bus->lines[i]))
+		if (bus->lines[i] && gpiod_cansleep(bus->lines[i]))
 			return true;
 	return bus->rw && gpiod_cansleep(bus->rw);
 }
@@ -254,16 +296,17 @@ static int m6800_probe(struct platform_device *pdev)
 
 	if (!panel)
 		return -ENODEV;
-	if (width != NIBBLE_BITS && width != BITS_PER_BYTE)
+	if (width != CFA634_NIBBLE_BITS && width != BITS_PER_BYTE)
 		return dev_err_probe(dev, -EINVAL, "data-gpios must name 4 or 8 lines\n");
 
 	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
 	if (!bus)
 		return -ENOMEM;
 	bus->width = width;
+	bus->selected = BIT(LINE_ENABLE);
 	bus->busy.read_flag = read_busy_flag;
 
-	error = get_lines(dev, bus);
+	error = get_lines(dev, bus) ?: get_backlight(dev, bus);
 	if (error)
 		return error;
 
@@ -271,9 +314,10 @@ static int m6800_probe(struct platform_device *pdev)
 	bus->link = (struct cfa634_link){
 		.ops = &m6800_ops,
 		.name = "parallel",
-		.byte_us = sleeps ? EXPANDER_BYTE_US : SAFE_BYTE_US,
-		.missing_features = bus->backlight ? 0 : CFA634_FEATURE_BACKLIGHT,
-		.by_nibbles = width == NIBBLE_BITS,
+		.byte_us = sleeps ? EXPANDER_BYTE_US : CFA634_HD44780_SAFE_BYTE_US,
+		.missing_features = bus->backlight || bus->pwm ? 0 : CFA634_FEATURE_BACKLIGHT,
+		.by_nibbles = width == CFA634_NIBBLE_BITS,
+		.has_two_halves = bus->lines[LINE_SECOND_ENABLE],
 		.may_hang = sleeps,
 		.gated = bus->rw && !sleeps,
 	};

@@ -91,6 +91,8 @@ static int add_display(struct port *port, const struct cfa634_panel *panel,
 		return -ENODEV;
 
 	port->serial.facts = panel->serial;
+	link->columns = model->columns;
+	link->rows = model->rows;
 	link->missing_features = model->flags & CFA634_TTY_NO_FIRMWARE_MARQUEE ?
 				 CFA634_FEATURE_FIRMWARE_MARQUEE : 0;
 	link->told_features = model->flags & CFA634_TTY_FIRMWARE_MARQUEE ?
@@ -99,8 +101,7 @@ static int add_display(struct port *port, const struct cfa634_panel *panel,
 	cfa634_serial_set_baud(&port->serial, tty_get_baud_rate(port->tty));
 
 	/* Not the tty's own device, which the serial core deletes before it hangs up. */
-	display = cfa634_display_add(tty_dev ? tty_dev->parent : NULL, link, panel,
-				     model->columns, model->rows);
+	display = cfa634_display_add(tty_dev ? tty_dev->parent : NULL, link, panel);
 	if (IS_ERR(display))
 		return PTR_ERR(display);
 	port->display = display;
@@ -237,7 +238,7 @@ static int check_model(struct tty_struct *tty, const struct cfa634_panel *panel,
 	model->columns = model->columns ?: panel->columns;
 	model->rows = model->rows ?: panel->rows;
 	strscpy_pad(model->model, panel->name, sizeof(model->model));
-	if (!cfa634_panel_has_size(panel, model->columns, model->rows) ||
+	if (!cfa634_panel_has_size(panel, model->columns, model->rows, false) ||
 	    !cfa634_serial_has_baud(panel->serial, tty_get_baud_rate(tty)))
 		return -EINVAL;
 	return 0;

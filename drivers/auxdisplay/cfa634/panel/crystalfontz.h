@@ -3,6 +3,8 @@
 #ifndef CFA634_CRYSTALFONTZ_H
 #define CFA634_CRYSTALFONTZ_H
 
+#include <linux/types.h>
+
 enum cfa634_control {
 	CFA_HOME		= 1,
 	CFA_HIDE_DISPLAY	= 2,
@@ -47,5 +49,26 @@ enum cfa634_control {
 #define CFA_MARQUEE_TICK_HZ	96
 #define CFA_MARQUEE_MIN_TICKS	5
 #define CFA_MARQUEE_MAX_TICKS	100
+
+/* The bytes that follow @code in its command */
+static inline unsigned int cfa634_parameter_count(u8 code)
+{
+	static const u8 counts[CFA_FIRST_PRINTABLE] = {
+		[CFA_BOOT_SCREEN] = 1,
+		[CFA_BACKLIGHT] = 1,
+		[CFA_CONTRAST] = 1,
+		[CFA_SET_POSITION] = 2,
+		[CFA_BAR] = 6,
+		[CFA_MARQUEE_CHARACTER] = 2,
+		[CFA_MARQUEE] = 3,
+		[CFA_DEFINE] = CFA_MAX_PARAMETERS,
+		[CFA_REBOOT] = 1,
+		[CFA_ESCAPE] = 2,
+		[CFA_BIG_DIGIT] = 3,
+		[CFA_DIRECT] = 2,
+	};
+
+	return code < CFA_FIRST_PRINTABLE ? counts[code] : 0;
+}
 
 #endif

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Crystalfontz CFAH2004L, and other modules with one HD44780. The controller
- * has two lines of memory: a third and a fourth row show their ends.
+ * Crystalfontz CFAH2004L, and other modules with an HD44780. The controller has
+ * two lines of memory: a third and a fourth row show their ends, or else have a
+ * second controller. Both then take all but the text and the cursor together.
  */
 #include <linux/kernel.h>
 #include <linux/time64.h>
@@ -37,17 +38,37 @@
 #define WS0010_SYNC_NIBBLES	5
 #define WS0010_TEXT_MODE	0x17
 
-static bool hd44780_has_size(unsigned int columns, unsigned int rows)
+enum mode {
+	MODE_SELECTED,	/* a bit for each controller that listens */
+	MODE_CONTROL,	/* the last instruction of that kind */
+	MODE_CURSOR_IN,	/* the controller that has the cursor, likewise as a bit */
+};
+
+#define BOTH_HALVES		(BIT(0) | BIT(1))
+#define CONTROL_CURSOR		(CONTROL_BLINK | CONTROL_UNDERLINE)
+
+static bool hd44780_has_size(unsigned int columns, unsigned int rows, bool two_halves)
 {
-	if (columns < FEWEST_COLUMNS)
+	if (columns < FEWEST_COLUMNS || columns > LINE_CELLS)
 		return false;
-	return rows <= 2 ? columns <= LINE_CELLS : rows == 4 && 2 * columns <= LINE_CELLS;
+	return rows == 4 ? two_halves || 2 * columns <= LINE_CELLS : rows <= 2 && !two_halves;
+}
+
+/* Those of one controller */
+static unsigned int rows_of(const struct cfa634_model *model)
+{
+	return model->has_two_halves ? model->rows / 2 : model->rows;
+}
+
+static u8 half_of(const struct cfa634_model *model, unsigned int cell)
+{
+	return BIT(cell / model->columns / rows_of(model));
 }
 
 static void hd44780_buffer_widths(const struct cfa634_model *model, u32 *least, u32 *most)
 {
 	*least = model->rows == 1 ? DIV_ROUND_UP(model->columns, 2) : model->columns;
-	*most = model->rows > 2 ? LINE_CELLS - model->columns : LINE_CELLS;
+	*most = rows_of(model) > 2 ? LINE_CELLS - model->columns : LINE_CELLS;
 }
 
 static unsigned int buffer_width(const struct cfa634_model *model)
@@ -63,7 +84,7 @@ static bool has_two_lines(const struct cfa634_model *model)
 
 static unsigned int address_of(const struct cfa634_model *model, unsigned int cell)
 {
-	unsigned int column = cell % model->columns, row = cell / model->columns;
+	unsigned int column = cell % model->columns, row = cell / model->columns % rows_of(model);
 	unsigned int width = buffer_width(model);
 
 	if (column >= width)
@@ -80,14 +101,35 @@ static unsigned int address_after(const struct cfa634_model *model, unsigned int
 
 static unsigned int hd44780_row_after(const struct cfa634_model *model, unsigned int row)
 {
+	if (model->has_two_halves)
+		return (row + 1) % model->rows;
 	if (row + 2 < model->rows)
 		return row + 2;
 	return row + 1 < model->rows;
 }
 
+static const char *const hd44780_roms[] = { "a00", "ascii", "a02", "cyrillic", NULL };
+
+static const struct cfa634_rom *hd44780_rom_table(const struct cfa634_model *model)
+{
+	static const struct cfa634_rom *const tables[ARRAY_SIZE(hd44780_roms) - 1] = {
+		&cfa634_rom_hd44780_a00, &cfa634_rom_hd44780_a00,
+		&cfa634_rom_hd44780_a02, &cfa634_rom_hd44780_cyrillic,
+	};
+
+	return tables[model->rom];
+}
+
 static int hd44780_lookup(const struct cfa634_model *model, u32 character)
 {
-	return cfa634_rom_find(&cfa634_rom_hd44780_a00, character);
+	return cfa634_rom_find(hd44780_rom_table(model), character);
+}
+
+static void select_halves(struct cfa634_pen *pen, u8 halves)
+{
+	if (pen->model->has_two_halves && pen->modes[MODE_SELECTED] != halves)
+		cfa634_pen_emit(pen, CFA634_SIGNAL_SELECT, halves);
+	pen->modes[MODE_SELECTED] = halves;
 }
 
 /* The link itself leaves time for all but the two slow instructions. */
@@ -150,6 +192,11 @@ static void initialise(struct cfa634_pen *pen)
  */
 static void hd44780_sync(struct cfa634_pen *pen, enum cfa634_sync why)
 {
+	/* The link may have missed the last selection. */
+	pen->modes[MODE_SELECTED] = 0;
+	pen->modes[MODE_CURSOR_IN] = BIT(0);
+	select_halves(pen, BOTH_HALVES);
+
 	/* No other driver initialises a running display, and not every clone bears it. */
 	if (why != CFA634_SYNC_ROUTINE || (pen->model->shortcuts && !is_oled(pen->model)))
 		initialise(pen);
@@ -164,8 +211,27 @@ static void hd44780_sync(struct cfa634_pen *pen, enum cfa634_sync why)
 	cfa634_pen_advance(pen, 0);
 }
 
+/* Only one controller may show the cursor. */
+static void set_control(struct cfa634_pen *pen, u8 control)
+{
+	pen->modes[MODE_CONTROL] = control;
+	if (pen->model->has_two_halves) {
+		select_halves(pen, BOTH_HALVES ^ pen->modes[MODE_CURSOR_IN]);
+		instruct(pen, control & ~CONTROL_CURSOR);
+		select_halves(pen, pen->modes[MODE_CURSOR_IN]);
+	}
+	instruct(pen, control);
+}
+
 static void hd44780_move(struct cfa634_pen *pen, unsigned int cell)
 {
+	u8 half = half_of(pen->model, cell);
+	bool crosses = half != pen->modes[MODE_CURSOR_IN];
+
+	pen->modes[MODE_CURSOR_IN] = half;
+	if (crosses && pen->modes[MODE_CONTROL] & CONTROL_CURSOR)
+		set_control(pen, pen->modes[MODE_CONTROL]);
+	select_halves(pen, half);
 	instruct(pen, TEXT_ADDRESS | address_of(pen->model, cell));
 	pen->at = cell;
 }
@@ -176,11 +242,13 @@ static void hd44780_put(struct cfa634_pen *pen, const struct cfa634_spot *spot)
 	const struct cfa634_model *model = pen->model;
 	unsigned int next = pen->at + 1;
 
+	select_halves(pen, half_of(model, pen->at));
 	cfa634_pen_send(pen, spot->code);
 
 	if (next % model->columns == 0)
 		next = hd44780_row_after(model, pen->at / model->columns) * model->columns;
-	if (address_of(model, next) == address_after(model, address_of(model, pen->at)))
+	if (half_of(model, next) == half_of(model, pen->at) &&
+	    address_of(model, next) == address_after(model, address_of(model, pen->at)))
 		cfa634_pen_advance(pen, next);
 	else
 		pen->at = CFA634_NOWHERE;
@@ -191,6 +259,7 @@ static void hd44780_define(struct cfa634_pen *pen, unsigned int slot, u64 dots)
 	u8 rows[CFA634_CELL_HEIGHT];
 
 	cfa634_dots_unpack(dots, rows);
+	select_halves(pen, BOTH_HALVES);
 	instruct(pen, GLYPH_ADDRESS | slot * CFA634_CELL_HEIGHT);
 	cfa634_pen_write(pen, rows, sizeof(rows));
 	pen->at = CFA634_NOWHERE;
@@ -207,10 +276,10 @@ static void hd44780_settings(struct cfa634_pen *pen, const struct cfa634_setting
 	u8 visible = new->visible ? CONTROL_VISIBLE : 0;
 
 	if (!old || old->cursor != new->cursor || old->visible != new->visible)
-		instruct(pen, CONTROL | visible | cursors[new->cursor]);
+		set_control(pen, CONTROL | visible | cursors[new->cursor]);
 	if (pen->model->features & CFA634_FEATURE_BACKLIGHT &&
-	    (!old || !old->backlight != !new->backlight))
-		cfa634_pen_emit(pen, CFA634_SIGNAL_BACKLIGHT, !!new->backlight);
+	    (!old || old->backlight != new->backlight))
+		cfa634_pen_emit(pen, CFA634_SIGNAL_BACKLIGHT, new->backlight);
 }
 
 /* The direct command is the only one that the features allow. */
@@ -220,6 +289,7 @@ static enum cfa634_aftermath hd44780_command(struct cfa634_pen *pen,
 {
 	size_t i;
 
+	select_halves(pen, BOTH_HALVES);
 	for (i = 0; i < command->length; i++) {
 		if (command->argument == CFA634_DIRECT_CONTROL)
 			instruct(pen, command->data[i]);
@@ -234,6 +304,7 @@ static const struct cfa634_panel_ops hd44780_ops = {
 	.has_size = hd44780_has_size,
 	.buffer_widths = hd44780_buffer_widths,
 	.lookup = hd44780_lookup,
+	.rom_table = hd44780_rom_table,
 	.row_after = hd44780_row_after,
 	.sync = hd44780_sync,
 	.move = hd44780_move,
@@ -243,10 +314,8 @@ static const struct cfa634_panel_ops hd44780_ops = {
 	.command = hd44780_command,
 };
 
-static const char *const hd44780_roms[] = { "a00", "ascii", NULL };
-
 #define HD44780_FAMILY \
-	.sizes = "8 to 40 by 1 or 2, or 8 to 20 by 4", \
+	.sizes = "8 to 40 by 1 or 2, 8 to 20 by 4, or with two enables 8 to 40 by 4", \
 	.columns = 20, \
 	.rows = 4, \
 	.cell_width = 5, \

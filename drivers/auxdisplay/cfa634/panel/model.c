@@ -10,12 +10,13 @@
 #define DIRECT_MAX_WAIT_MS	1000
 
 bool cfa634_panel_has_size(const struct cfa634_panel *panel, unsigned int columns,
-			   unsigned int rows)
+			   unsigned int rows, bool two_halves)
 {
 	if (!panel->ops->has_size)
 		return columns == panel->columns && rows == panel->rows;
 	return columns && columns <= CFA634_MAX_COLUMNS && rows && rows <= CFA634_MAX_ROWS &&
-	       columns * rows <= CFA634_MAX_CELLS && panel->ops->has_size(columns, rows);
+	       columns * rows <= CFA634_MAX_CELLS &&
+	       panel->ops->has_size(columns, rows, two_halves);
 }
 
 /* The size must be one that the panel has. */
@@ -40,6 +41,12 @@ void cfa634_model_release(struct cfa634_model *model)
 {
 	if (model->panel->ops->release)
 		model->panel->ops->release(model);
+}
+
+void cfa634_model_share_rom(const struct cfa634_model *model, struct cfa634_screen *screen)
+{
+	if (model->panel->ops->rom_table)
+		screen->rom = model->panel->ops->rom_table(model);
 }
 
 static int find_code(const struct cfa634_model *model, u32 character)

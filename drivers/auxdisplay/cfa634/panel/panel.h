@@ -38,6 +38,7 @@ enum cfa634_sync {
  * @rows: height in cells
  * @buffer_width: cells of the controller's memory that a row takes, or 0 if not given
  * @by_nibbles: its link has four data lines
+ * @has_two_halves: its link reaches two controllers, each with half of the rows
  * @features: CFA634_FEATURE_* bits that the panel has and its wiring allows
  * @doubtful_features: those that only some units have, and that nobody has ruled out
  * @shortcuts: it may be sent what its data sheet allows, and not only what
@@ -54,6 +55,7 @@ struct cfa634_model {
 	u8 rows;
 	u8 buffer_width;
 	bool by_nibbles;
+	bool has_two_halves;
 	u32 features;
 	u32 doubtful_features;
 	u8 shortcuts;
@@ -175,8 +177,8 @@ struct cfa634_serial_facts {
  *
  * Each keeps &cfa634_pen.at true. Cells are numbered in reading order.
  *
- * @has_size: whether the model is made in this size. Optional: without it
- *	there is only the one size.
+ * @has_size: whether the model is made in this size, with one controller or with
+ *	two. Optional: without it there is only the one size.
  * @buffer_widths: the range of &cfa634_model.buffer_width. Optional, if that is unused.
  * @acquire: take what @lookup needs. Optional; it may sleep.
  * @load: the same for what takes a module to be loaded, which an asynchronous
@@ -185,6 +187,7 @@ struct cfa634_serial_facts {
  * @release: undo both
  * @lookup: the panel's own code for a character, below CFA634_ROM_ROUGH and
  *	perhaps with that flag, or -ENOENT
+ * @rom_table: the ROM whose codes programs for mainline's charlcd send. Optional.
  * @hazards: the CFA634_HAZARD_* bits of such a code. Optional.
  * @row_after: the row that printing runs on to. Optional: the next, or the top.
  * @sync: from any state, even mid-command, to known modes. Nothing may show on
@@ -207,12 +210,13 @@ struct cfa634_serial_facts {
  *	if there is none, or -EPROTO
  */
 struct cfa634_panel_ops {
-	bool (*has_size)(unsigned int columns, unsigned int rows);
+	bool (*has_size)(unsigned int columns, unsigned int rows, bool two_halves);
 	void (*buffer_widths)(const struct cfa634_model *model, u32 *least, u32 *most);
 	int (*acquire)(struct cfa634_model *model);
 	void (*load)(const struct cfa634_model *model);
 	void (*release)(struct cfa634_model *model);
 	int (*lookup)(const struct cfa634_model *model, u32 character);
+	const struct cfa634_rom *(*rom_table)(const struct cfa634_model *model);
 	unsigned long (*hazards)(const struct cfa634_model *model, u32 code);
 	unsigned int (*row_after)(const struct cfa634_model *model, unsigned int row);
 
@@ -306,10 +310,11 @@ static inline size_t cfa634_frame_size(const struct cfa634_model *model)
 
 /* model.c */
 bool cfa634_panel_has_size(const struct cfa634_panel *panel, unsigned int columns,
-			   unsigned int rows);
+			   unsigned int rows, bool two_halves);
 int cfa634_model_init(struct cfa634_model *model, const struct cfa634_panel *panel,
 		      unsigned int columns, unsigned int rows, u32 missing_features);
 void cfa634_model_release(struct cfa634_model *model);
+void cfa634_model_share_rom(const struct cfa634_model *model, struct cfa634_screen *screen);
 int cfa634_model_exact(const struct cfa634_model *model, u32 character);
 u16 cfa634_model_nearest(const struct cfa634_model *model, u32 character);
 int cfa634_model_check(const struct cfa634_model *model, const struct cfa634_command *command);

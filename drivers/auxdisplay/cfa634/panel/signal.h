@@ -8,8 +8,11 @@ enum cfa634_signal {
 	CFA634_SIGNAL_DATA,
 	CFA634_SIGNAL_INSTRUCTION,	/* with the register select line low */
 	CFA634_SIGNAL_NIBBLE,		/* the same, but only its first strobe */
-	CFA634_SIGNAL_BACKLIGHT,	/* 0 or 1, for a backlight line */
 	CFA634_SIGNAL_UNGATED,		/* data, while the busy line means nothing */
+
+	/* The value is for the link itself, and no byte for the display. */
+	CFA634_SIGNAL_BACKLIGHT,	/* a level, for a backlight line or a PWM */
+	CFA634_SIGNAL_SELECT,		/* a bit for each controller that is to listen */
 
 	/* The value is in microseconds, from when all earlier bytes have left. */
 	CFA634_SIGNAL_WAIT,		/* needless on a link with a busy line */

@@ -26,6 +26,7 @@ static void add_signal(struct kunit *test, char *wire, enum cfa634_signal signal
 		[CFA634_SIGNAL_INSTRUCTION] = "i:%02x ",
 		[CFA634_SIGNAL_NIBBLE] = "n:%02x ",
 		[CFA634_SIGNAL_BACKLIGHT] = "light:%02x ",
+		[CFA634_SIGNAL_SELECT] = "halves:%u ",
 		[CFA634_SIGNAL_UNGATED] = "u:%02x ",
 		[CFA634_SIGNAL_WAIT] = "wait:%u ",
 		[CFA634_SIGNAL_PAUSE] = "pause:%u ",
@@ -70,12 +71,14 @@ struct cfa634_fixture *cfa634_test_fit(struct kunit *test, const struct cfa634_p
 {
 	struct cfa634_fixture *lcd = allocate(test, sizeof(*lcd));
 	struct cfa634_model *model = &lcd->model;
+	bool two_halves = !cfa634_panel_has_size(panel, columns, rows, false);
 
-	KUNIT_ASSERT_TRUE(test, cfa634_panel_has_size(panel, columns, rows));
+	KUNIT_ASSERT_TRUE(test, cfa634_panel_has_size(panel, columns, rows, two_halves));
 	KUNIT_ASSERT_EQ(test, cfa634_model_init(model, panel, columns, rows, 0), 0);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, release_model, model), 0);
 	if (panel->ops->load)
 		panel->ops->load(model);
+	model->has_two_halves = two_halves;
 	model->byte_us = PARALLEL_BYTE_US;
 	if (panel->serial)
 		model->byte_us = SERIAL_BITS_PER_BYTE * USEC_PER_SEC / panel->serial->default_baud;

@@ -76,7 +76,7 @@ const char *cfa634_test_view(struct cfa634_fixture *lcd);
 /*
  * A data byte is two hex digits, or a character between apostrophes. Other bytes
  * follow "i:" (an instruction), "n:" (a nibble), "u:" (ungated) or "light:".
- * Decimal values follow "wait:", "pause:", "receive:" and "reset:".
+ * Decimal values follow "halves:", "wait:", "pause:", "receive:" and "reset:".
  */
 void cfa634_test_expect_wire(struct cfa634_fixture *lcd, const char *signals);
 

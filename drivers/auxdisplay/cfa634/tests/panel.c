@@ -41,7 +41,7 @@
 
 /* The HD44780's data sheet asks for 4100, 100 and 1530 us. */
 #define HD_WAKE(bits)	" n:" #bits " pause:6500 n:" #bits " pause:150 n:" #bits " "
-#define HD_MODES	" i:06 i:02 wait:6500 i:0c light:01 "
+#define HD_MODES	" i:06 i:02 wait:6500 i:0c light:64 "
 #define HD_FRESH	" i:08 i:01 wait:6500" HD_MODES
 #define OLED_START	" n:00 n:00 n:00 n:00 n:00 n:28 i:28 i:17 "
 
@@ -201,15 +201,17 @@ static void a_wrong_command_is_refused(struct kunit *test)
 
 static void only_real_sizes_are_taken(struct kunit *test)
 {
-	KUNIT_EXPECT_FALSE(test, cfa634_panel_has_size(CFA634, 16, 2));
-	KUNIT_EXPECT_TRUE(test, cfa634_panel_has_size(CU24043, 40, 4));
-	KUNIT_EXPECT_FALSE(test, cfa634_panel_has_size(CU24043, 40, 5));
-	KUNIT_EXPECT_FALSE(test, cfa634_panel_has_size(CU24043, 0, 2));
-	KUNIT_EXPECT_FALSE(test, cfa634_panel_has_size(CU24043, 20, 1));
-	KUNIT_EXPECT_TRUE(test, cfa634_panel_has_size(HD44780, 40, 2));
-	KUNIT_EXPECT_FALSE(test, cfa634_panel_has_size(HD44780, 21, 4));
-	KUNIT_EXPECT_FALSE(test, cfa634_panel_has_size(HD44780, 20, 3));
-	KUNIT_EXPECT_FALSE(test, cfa634_panel_has_size(HD44780, 7, 1));
+	KUNIT_EXPECT_FALSE(test, cfa634_panel_has_size(CFA634, 16, 2, false));
+	KUNIT_EXPECT_TRUE(test, cfa634_panel_has_size(CU24043, 40, 4, false));
+	KUNIT_EXPECT_FALSE(test, cfa634_panel_has_size(CU24043, 40, 5, false));
+	KUNIT_EXPECT_FALSE(test, cfa634_panel_has_size(CU24043, 0, 2, false));
+	KUNIT_EXPECT_FALSE(test, cfa634_panel_has_size(CU24043, 20, 1, false));
+	KUNIT_EXPECT_TRUE(test, cfa634_panel_has_size(HD44780, 40, 2, false));
+	KUNIT_EXPECT_FALSE(test, cfa634_panel_has_size(HD44780, 21, 4, false));
+	KUNIT_EXPECT_FALSE(test, cfa634_panel_has_size(HD44780, 20, 3, false));
+	KUNIT_EXPECT_FALSE(test, cfa634_panel_has_size(HD44780, 7, 1, false));
+	KUNIT_EXPECT_TRUE(test, cfa634_panel_has_size(HD44780, 40, 4, true));
+	KUNIT_EXPECT_FALSE(test, cfa634_panel_has_size(HD44780, 40, 2, true));
 }
 
 #define HIDDEN_1_TO_9 \
@@ -533,7 +535,7 @@ static const struct cfa634_test_story hd44780_updates[] = {
 	{ "blinking cursor", { NATIVE("a\\007") }, "'a' i:0d" },
 	{ "hidden", { NATIVE("\\002") }, "i:08" },
 	{ "backlight off", { NATIVE("\\014\\000") }, "light:00" },
-	{ "any other level is on", { NATIVE("\\014\\001") }, "" },
+	{ "a level, for a PWM", { NATIVE("\\014\\001") }, "light:01" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(hd44780, hd44780_updates, name);
@@ -556,6 +558,11 @@ static const struct layout {
 	{ "16x4", 16, 4, 0, "\033[3Ha", "i:90 'a'" },
 	{ "16x4 with a wider buffer", 16, 4, 20, "\033[3Ha", "i:94 'a'" },
 	{ "40x2", 40, 2, 0, "\033[40Gab", "i:a7 'ab'" },
+	{ "40x4", 40, 4, 0, "\033[2;40Hab\033[4Hc", "i:e7 'a' halves:2 i:80 'b' i:c0 'c'" },
+	{ "40x4, whose controllers both get a glyph", 40, 4, 0, "\033[3H▁",
+	  "halves:3 i:40 00 00 00 00 00 00 00 1f halves:2 i:80 00" },
+	{ "40x4, where only one shows the cursor", 40, 4, 0, "\033[3H\033[?25h",
+	  "halves:2 i:80 halves:1 i:0c halves:2 i:0e" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(layout, layouts, name);
@@ -569,6 +576,33 @@ static void hd44780_addresses_follow_the_size(struct kunit *test)
 	cfa634_test_paint(lcd);
 	cfa634_test_print(lcd, layout->text);
 	cfa634_test_expect_wire(lcd, layout->wire);
+}
+
+static const struct rom_case {
+	const char *name;
+	const char *text;
+	const char *wire;
+} hd44780_roms[] = {
+	{ "a02", "\\~é▶ДП♪Φ", "5c 7e e9 10 81 86 91 d8" },
+	{ "cyrillic", "Привет¢½", "a8 'p' b8 b3 'e' bf 5c f2" },
+};
+
+KUNIT_ARRAY_PARAM_DESC(rom, hd44780_roms, name);
+
+static void hd44780_uses_the_rom_that_it_is_told(struct kunit *test)
+{
+	const struct rom_case *param = test->param_value;
+	struct cfa634_fixture *lcd = cfa634_test_start(test, HD44780);
+
+	lcd->model.rom = match_string(lcd->model.panel->roms, -1, param->name);
+	cfa634_model_share_rom(&lcd->model, &lcd->screen);
+	cfa634_test_print(lcd, param->text);
+	cfa634_test_expect_wire(lcd, param->wire);
+
+	/* Programs for mainline's driver send the ROM's own codes, known to us or not. */
+	cfa634_test_write(lcd, &cfa634_dialect_charlcd, "\x1f\xb4\xe4\xff");
+	cfa634_test_paint(lcd);
+	cfa634_test_expect_wire(lcd, "1f b4 e4 ff");
 }
 
 static struct kunit_case cases[] = {
@@ -589,6 +623,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(noritake_replies_are_checked),
 	KUNIT_CASE_PARAM(hd44780_sends, hd44780_gen_params),
 	KUNIT_CASE_PARAM(hd44780_addresses_follow_the_size, layout_gen_params),
+	KUNIT_CASE_PARAM(hd44780_uses_the_rom_that_it_is_told, rom_gen_params),
 	{}
 };
 

@@ -189,6 +189,7 @@ static int change_model(struct cfa634_display *display, u8 *field, u8 value)
 		return error;
 	if (*field != value) {
 		WRITE_ONCE(*field, value);
+		cfa634_model_share_rom(&display->model, &display->screen);
 		display->schedule.resync = true;
 		if (display->schedule.owns_glass || display->schedule.busy)
 			cfa634_schedule_change(display);
@@ -230,6 +231,13 @@ static ssize_t rom_store(struct device *dev, struct device_attribute *attr, cons
 }
 static DEVICE_ATTR_RW(rom);
 
+static const char *name_of_failure(int error)
+{
+	if (error == -ETIMEDOUT)
+		return "stuck";
+	return error == -ENXIO ? "absent" : "error";
+}
+
 static ssize_t status_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct cfa634_display *display = to_cfa634_display(dev);
@@ -239,7 +247,7 @@ static ssize_t status_show(struct device *dev, struct device_attribute *attr, ch
 	if (error)
 		return error;
 	if (display->schedule.failing)
-		status = display->schedule.error == -ETIMEDOUT ? "stuck" : "error";
+		status = name_of_failure(display->schedule.error);
 	cfa634_display_unlock(display);
 	return sysfs_emit(buf, "%s\n", status);
 }

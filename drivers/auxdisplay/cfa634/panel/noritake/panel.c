@@ -309,7 +309,7 @@ static void vfd_settings(struct cfa634_pen *pen, const struct cfa634_settings *o
 }
 
 /* The series has one command set, whatever the size. No part has only one row. */
-static bool vfd_has_size(unsigned int columns, unsigned int rows)
+static bool vfd_has_size(unsigned int columns, unsigned int rows, bool two_halves)
 {
 	return rows > 1;
 }

@@ -1,0 +1,141 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The CFA634-KC and CFA632-KC. The limits are those of Crystalfontz's sample code. */
+#include <linux/module.h>
+
+#include "../compat.h"
+#include "../panel/crystalfontz.h"
+#include "../panel/panel.h"
+#include "i2c.h"
+
+#define LONGEST_WRITE	25
+#define REST_US		3000
+#define RESTART_MS	600	/* it waits 500 */
+#define BUS_BYTE_US	90
+
+/**
+ * struct unit - one display
+ * @i2c: the link
+ * @length: bytes in @command
+ * @command: what has come of the next command, since a write must hold whole ones
+ * @wrap: the last command that set that mode, which it is harmless to repeat; or 0
+ */
+struct unit {
+	struct cfa634_i2c i2c;
+	unsigned int length;
+	u8 command[1 + CFA_MAX_PARAMETERS];
+	u8 wrap;
+};
+
+static struct unit *to_unit(struct cfa634_link *link)
+{
+	return container_of(link, struct unit, i2c.link);
+}
+
+static int unit_send(struct cfa634_link *link, enum cfa634_signal signal, const u8 *bytes,
+		     size_t count)
+{
+	struct unit *unit = to_unit(link);
+	int error = 0;
+	u8 code;
+
+	while (!error && count--) {
+		unit->command[unit->length++] = *bytes++;
+		code = unit->command[0];
+		if (unit->length <= cfa634_parameter_count(code))
+			continue;
+
+		if (code == CFA_WRAP_ON || code == CFA_WRAP_OFF)
+			unit->wrap = code;
+		/* Any byte would end the screen that these bring up. */
+		if (code == CFA_REBOOT || code == CFA_INFO_SCREEN)
+			unit->wrap = 0;
+		error = cfa634_i2c_queue(&unit->i2c, unit->command, unit->length);
+		unit->length = 0;
+	}
+	return error;
+}
+
+static bool can_write_nothing(struct i2c_adapter *adapter)
+{
+	return i2c_check_functionality(adapter, I2C_FUNC_SMBUS_QUICK) &&
+	       !i2c_check_quirks(adapter, I2C_AQ_NO_ZERO_LEN_WRITE);
+}
+
+/* It is not known to answer a read. */
+static int unit_check(struct cfa634_link *link)
+{
+	struct unit *unit = to_unit(link);
+	struct i2c_client *client = unit->i2c.client;
+
+	/* What a failed update has left is stale. */
+	unit->i2c.count = 0;
+	unit->length = 0;
+
+	if (can_write_nothing(client->adapter))
+		return cfa634_i2c_result(i2c_smbus_xfer(client->adapter, client->addr,
+							client->flags, I2C_SMBUS_WRITE, 0,
+							I2C_SMBUS_QUICK, NULL));
+	return cfa634_i2c_queue(&unit->i2c, &unit->wrap, !!unit->wrap) ?: cfa634_i2c_drain(link);
+}
+
+static const struct cfa634_link_ops unit_ops = {
+	.send = unit_send,
+	.drain = cfa634_i2c_drain,
+	.check = unit_check,
+};
+
+static const struct i2c_device_id unit_ids[] = {
+	{ .name = "cfa634", .driver_data = (kernel_ulong_t)&cfa634_panel_cfa634 },
+	{ .name = "cfa632", .driver_data = (kernel_ulong_t)&cfa634_panel_cfa632 },
+	{ }
+};
+MODULE_DEVICE_TABLE(i2c, unit_ids);
+
+static int unit_probe(struct i2c_client *client)
+{
+	const struct cfa634_panel *panel = cfa634_i2c_match(client, unit_ids);
+	struct device *dev = &client->dev;
+	struct cfa634_i2c *i2c;
+	struct unit *unit;
+	int error;
+
+	if (!panel)
+		return -ENODEV;
+	unit = devm_kzalloc(dev, sizeof(*unit), GFP_KERNEL);
+	if (!unit)
+		return -ENOMEM;
+	i2c = &unit->i2c;
+	error = cfa634_i2c_init(i2c, client, sizeof(unit->command));
+	if (error)
+		return error;
+
+	if (i2c->bus_hz > I2C_MAX_STANDARD_MODE_FREQ)
+		dev_warn(dev, "the display is made for 100 kHz, and its bus runs at %u Hz\n",
+			 i2c->bus_hz);
+
+	i2c->most = min_t(unsigned int, i2c->most, LONGEST_WRITE);
+	i2c->rest_us = REST_US;
+	i2c->link.ops = &unit_ops;
+	i2c->link.byte_us = BUS_BYTE_US + REST_US / i2c->most;
+	i2c->link.restart_ms = RESTART_MS;
+	i2c->link.missing_features = CFA634_FEATURE_FIRMWARE_MARQUEE | CFA634_FEATURE_BOOT_SCREEN;
+	return devm_cfa634_display_add(dev, &i2c->link, panel);
+}
+
+static const struct of_device_id unit_of_match[] = {
+	{ .compatible = "crystalfontz,cfa634", .data = &cfa634_panel_cfa634 },
+	{ .compatible = "crystalfontz,cfa632", .data = &cfa634_panel_cfa632 },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, unit_of_match);
+
+static struct i2c_driver unit_driver = {
+	.driver = {
+		.name = "cfa634",
+		.of_match_table = unit_of_match,
+	},
+	.id_table = unit_ids,
+	.cfa634_i2c_probe = unit_probe,
+};
+
+CFA634_LINK(i2c, unit_driver, i2c_add_driver, i2c_del_driver);

@@ -1,0 +1,105 @@
+// SPDX-License-Identifier: GPL-2.0
+#include <linux/property.h>
+
+#include "i2c.h"
+
+/* Others may wait 10 ms for the bus. The rest of that is for a clock that runs slow. */
+#define HOLD_MS		9
+
+/* A multiplexer's buses run at the speed of the one above it. */
+static u32 declared_speed(struct i2c_adapter *adapter)
+{
+	u32 hz = 0;
+
+	while (i2c_parent_is_i2c_adapter(adapter))
+		adapter = i2c_parent_is_i2c_adapter(adapter);
+	if (device_property_read_u32(&adapter->dev, "clock-frequency", &hz) && adapter->dev.parent)
+		device_property_read_u32(adapter->dev.parent, "clock-frequency", &hz);
+	return hz;
+}
+
+/* To SMBus, the first byte is a command, and the others its data. */
+static unsigned int longest_write(struct i2c_adapter *adapter)
+{
+	unsigned int most = adapter->quirks ? adapter->quirks->max_write_len : 0;
+
+	most = most ?: UINT_MAX;
+	if (i2c_check_functionality(adapter, I2C_FUNC_I2C))
+		return most;
+	if (!i2c_check_functionality(adapter, I2C_FUNC_SMBUS_BYTE))
+		return 0;
+	if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_I2C_BLOCK))
+		return min(most, 1U + I2C_SMBUS_BLOCK_MAX);
+	return 1;
+}
+
+int cfa634_i2c_init(struct cfa634_i2c *i2c, struct i2c_client *client, unsigned int least)
+{
+	unsigned int longest = longest_write(client->adapter), in_time;
+
+	if (longest < least)
+		return dev_err_probe(&client->dev, -EOPNOTSUPP,
+				     "the adapter cannot write %u plain bytes at once\n", least);
+
+	i2c->client = client;
+	i2c->link.name = "i2c";
+	i2c->bus_hz = declared_speed(client->adapter);
+
+	/* The address is a byte too. */
+	in_time = (i2c->bus_hz ?: I2C_MAX_STANDARD_MODE_FREQ) / MSEC_PER_SEC * HOLD_MS /
+		  CFA634_I2C_BYTE_CLOCKS;
+	in_time = clamp_t(unsigned int, in_time, least + 1, sizeof(i2c->bytes)) - 1;
+	i2c->most = min(in_time, longest);
+	return 0;
+}
+
+const void *cfa634_i2c_match(struct i2c_client *client, const struct i2c_device_id *ids)
+{
+	const struct i2c_device_id *id = i2c_match_id(ids, client);
+
+	return device_get_match_data(&client->dev) ?: id ? (const void *)id->driver_data : NULL;
+}
+
+int cfa634_i2c_result(int result)
+{
+	return result == -EREMOTEIO ? -ENXIO : result;
+}
+
+static int write_bytes(const struct i2c_client *client, const u8 *bytes, int count)
+{
+	int written;
+
+	if (i2c_check_functionality(client->adapter, I2C_FUNC_I2C)) {
+		written = i2c_master_send(client, bytes, count);
+		return written < 0 ? written : written == count ? 0 : -EIO;
+	}
+	if (count == 1)
+		return i2c_smbus_write_byte(client, bytes[0]);
+	return i2c_smbus_write_i2c_block_data(client, bytes[0], count - 1, bytes + 1);
+}
+
+int cfa634_i2c_drain(struct cfa634_link *link)
+{
+	struct cfa634_i2c *i2c = container_of(link, struct cfa634_i2c, link);
+	int error;
+
+	if (!i2c->count)
+		return 0;
+	error = cfa634_link_sleep_until(link, ktime_add_us(i2c->written_at, i2c->rest_us)) ?:
+		write_bytes(i2c->client, i2c->bytes, i2c->count);
+	i2c->written_at = ktime_get();
+	i2c->count = 0;
+	return cfa634_i2c_result(error);
+}
+
+int cfa634_i2c_queue(struct cfa634_i2c *i2c, const u8 *bytes, size_t count)
+{
+	int error = i2c->count + count > i2c->most ? cfa634_i2c_drain(&i2c->link) : 0;
+
+	while (!error && count--) {
+		i2c->bytes[i2c->count++] = *bytes++;
+		if (i2c->count == i2c->most)
+			error = cfa634_i2c_drain(&i2c->link);
+	}
+	return error;
+}

@@ -1,0 +1,46 @@
+/* SPDX-License-Identifier: GPL-2.0 */
+/* What the two I2C links share: writes that are as long as the adapter and the bus allow. */
+#ifndef CFA634_I2C_H
+#define CFA634_I2C_H
+
+#include <linux/i2c.h>
+
+#include "../core/wait.h"
+
+/* Eight bits and the acknowledgment */
+#define CFA634_I2C_BYTE_CLOCKS	9
+
+/**
+ * struct cfa634_i2c - a link over I2C
+ * @link: the link
+ * @client: its device
+ * @bus_hz: the bus's speed, or 0 if the firmware does not say
+ * @most: bytes that a write may have
+ * @rest_us: the least time from one write to the next
+ * @written_at: the end of the last
+ * @count: bytes in @bytes
+ * @bytes: the next
+ */
+struct cfa634_i2c {
+	struct cfa634_link link;
+	struct i2c_client *client;
+	u32 bus_hz;
+	unsigned int most;
+	unsigned int rest_us;
+	ktime_t written_at;
+	unsigned int count;
+	u8 bytes[256];
+};
+
+/* Fills in the fields up to @most, which is at least @least, and the link's name. */
+int cfa634_i2c_init(struct cfa634_i2c *i2c, struct i2c_client *client, unsigned int least);
+/* What the compatible or else the name given to new_device stands for, or NULL */
+const void *cfa634_i2c_match(struct i2c_client *client, const struct i2c_device_id *ids);
+
+/* Adds bytes to the next write. They go in one, unless they are more than one may have. */
+int cfa634_i2c_queue(struct cfa634_i2c *i2c, const u8 *bytes, size_t count);
+int cfa634_i2c_drain(struct cfa634_link *link);
+/* An adapter's result, with -ENXIO for each way of saying that nothing answered */
+int cfa634_i2c_result(int result);
+
+#endif
