@@ -71,7 +71,7 @@ stranger_may_not() {
 }
 
 # This unit keeps its power, so a command that was cut short would swallow what comes next.
-# The examples leave a marquee moving, and a repair may fall due.
+# The examples may leave text moving, and a repair may fall due.
 come_to_rest() {
 	echo 0 >$CONTROLS/refresh_ms
 	printf '\f' | dd of=/dev/cfa634 conv=fsync status=none

@@ -158,7 +158,7 @@ TEST(a_bad_device_tree_gets_one_line_that_names_the_fault)
 	static const char *const faults[][2] = {
 		{ "hd44780-bad-data", "data-gpios must name 4 or 8 lines" },
 		{ "hd44780-bad-rs", "rs-gpios must name free lines" },
-		{ "hd44780-bad-size", "must be 8 to 40 by 1 or 2, or 8 to 20 by 4, not 40x4" },
+		{ "hd44780-bad-size", "8 to 20 by 4, or with two enables 8 to 40 by 4, not 40x4" },
 		{ "hd44780-bad-buffer", "internal-buffer-width must be from 16 to 24" },
 	};
 	struct sim sim;

@@ -102,22 +102,19 @@ TEST_F_TIMEOUT(each, script_owns_its_row, 120)
 	EXPECT_EQ(-ENOENT, lcd_set(lcd, command, "none"));
 }
 
-/* With its rests left out, a title costs the same with or without text in the other rows. */
 TEST_F(each, idle_rows_cost_no_bytes)
 {
 	struct lcd *lcd = &self->lcd;
-	u32 costs[2];
+	const struct sim_watch *watch;
 
-	for (int filled = 0; filled < 2; filled++) {
-		ASSERT_EQ(0, lcd_set(lcd, "row0", "\n"));
-		ASSERT_EQ(0, lcd_set(lcd, "row1", filled ? "A row that rests\n" : "\n"));
-		EXPECT_EQ(0, bytes_in(lcd, SIM_SECOND));
-		ASSERT_EQ(0, start_title(lcd));
-		await_place(lcd, 1);
-		costs[filled] = bytes_in(lcd, 8 * STEP_NS);
-	}
-	EXPECT_LT(0, costs[0]);
-	EXPECT_LE(costs[1], costs[0]);
+	ASSERT_EQ(0, lcd_set(lcd, "row0", "fits\n") ?: lcd_set(lcd, "row1", "================\n"));
+	EXPECT_EQ(0, bytes_in(lcd, 3 * SIM_SECOND));
+
+	ASSERT_EQ(0, start_title(lcd) ?: sim_watch(&lcd->sim));
+	await_place(lcd, 8);
+	watch = sim_watched(&lcd->sim);
+	EXPECT_LT(8 * lcd->pairing.columns / 2, watch->byte_count);
+	EXPECT_EQ(NULL, memchr(watch->bytes, '=', watch->byte_count));
 }
 
 LCD_FIXTURE(row, ONE_PAIRING);
@@ -267,7 +264,7 @@ TEST_F_TIMEOUT(status, fits_any_size, 120)
 	RUN("hostname raspberrypi; mkdir -p /tmp/class/thermal/thermal_zone0;"
 	    "echo 51400 >/tmp/class/thermal/thermal_zone0/temp; echo 0.50 0 0 >/tmp/load;"
 	    "sed 's|/sys/class/thermal|/tmp/class/thermal|; s|/proc/loadavg|/tmp/load|;"
-	    "s|sleep .*|cat row? >>/tmp/seen; [ $first -le 4 ] \\|\\| exit 0|'"
+	    "s|sleep .*|cat row[0-3] >>/tmp/seen; [ $first -le 4 ] \\|\\| exit 0|'"
 	    " $(which cfa634-status) >/tmp/status; rm -f /tmp/seen; sh /tmp/status /dev/cfa634");
 	if (lcd->pairing.columns == 20) {
 		load = "Load 0.50 █████";

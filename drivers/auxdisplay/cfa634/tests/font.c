@@ -286,6 +286,8 @@ static const struct rom_case {
 } roms[] = {
 	{ "crystalfontz", CRYSTALFONTZ, 0xf000, "`" },
 	{ "a00", A00, 0xf100, "\\~" },
+	{ "a02", &cfa634_rom_hd44780_a02, 0xf200, "" },
+	{ "cyrillic", &cfa634_rom_hd44780_cyrillic, 0xf300, "\\{|}~" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(rom, roms, name);

@@ -309,11 +309,11 @@ static void a_frame_leaves_a_marquee_to_firmware_that_can_run_it(struct kunit *t
 	memset32(text, marquee->character, ARRAY_SIZE(text));
 	KUNIT_ASSERT_EQ(test, cfa634_ring_start(&lcd->screen, motion, text, marquee->length), 0);
 
-	cfa634_frame_capture(lcd->frame, &lcd->screen, &lcd->model, &lcd->settle);
+	cfa634_frame_capture(lcd->frame, &lcd->screen, &lcd->model, &lcd->settle, 0);
 	KUNIT_EXPECT_EQ(test, lcd->frame->motion.step, 0);
 
 	lcd->model.features |= CFA634_FEATURE_FIRMWARE_MARQUEE;
-	cfa634_frame_capture(lcd->frame, &lcd->screen, &lcd->model, &lcd->settle);
+	cfa634_frame_capture(lcd->frame, &lcd->screen, &lcd->model, &lcd->settle, 0);
 	KUNIT_EXPECT_EQ(test, lcd->frame->motion.step, marquee->firmware_interval_us ? 2 : 0);
 	if (marquee->firmware_interval_us)
 		KUNIT_EXPECT_EQ(test, lcd->frame->motion.interval_us,
