@@ -4,7 +4,7 @@
  * Documentation/performance.rst gives the method. An argument picks one part.
  */
 /* rig: sources=tests/bench/figures/[a-z]*.c */
-/* rig: setup=tests/system/peers-setup modules=tests/rig/mainline/hd44780 */
+/* rig: setup=tests/system/peers-setup modules=tests/rig/mainline/hd44780,i2c-dev */
 /* rig: files=tests/bench/workloads timeout=1800 */
 #include <stdarg.h>
 #include <stdlib.h>
@@ -75,6 +75,7 @@ static const struct part {
 	{ "writes", measure_writes },
 	{ "floods", measure_floods },
 	{ "hd44780", measure_hd44780 },
+	{ "backpack", measure_backpack },
 	{ "idling", measure_idling },
 	{ "repair", measure_repair },
 	{ "crowd", measure_crowd },

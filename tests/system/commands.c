@@ -22,7 +22,8 @@ static bool is_idle(struct lcd *lcd)
 	return !sim_look(&lcd->sim, &lcd->state) && lcd->state.idle;
 }
 
-LCD_FIXTURE(waits, OF_FAMILY(FAMILY_CRYSTALFONTZ));
+/* The I2C units have no boot screen. */
+LCD_FIXTURE(waits, OF_FAMILY(FAMILY_CRYSTALFONTZ) && !OVER_I2C);
 
 TEST_F(waits, each_returns_when_the_display_has_done_it)
 {

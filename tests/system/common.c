@@ -8,8 +8,8 @@
 #include "mirror.h"
 
 /* The short round gives most pairings only the random writes, which are the widest case. */
-LCD_FIXTURE(common, rounds(false, true) ? ALL_PAIRINGS : ONE_OF_EACH_MODEL);
-LCD_FIXTURE(random_writes, ALL_PAIRINGS);
+LCD_FIXTURE(common, rounds(false, true) ? ALL_PAIRINGS || pairing->variant : ONE_OF_EACH_MODEL);
+LCD_FIXTURE(random_writes, ALL_PAIRINGS || (rounds(false, true) && pairing->variant));
 
 /* Rows @first onward of an endless text whose cells all differ from their neighbours. */
 static const char *rows_of_text(const struct lcd *lcd, int first, int count, const char *between)
@@ -154,7 +154,8 @@ TEST_F(common, redraw_mends_a_power_cycle)
 
 	ASSERT_EQ(0, lcd_print(lcd, "kept `\033[?25h"));
 	before = lcd_look(lcd)->glass;
-	ASSERT_EQ(0, sim_power_cycle(&lcd->sim));
+	/* Or a backpack would be mended unasked. */
+	ASSERT_EQ(0, lcd_set(lcd, "refresh_ms", "0") ?: sim_power_cycle(&lcd->sim));
 	sim_sleep_ns(START_UP_NS);
 	ASSERT_NE('k', lcd_look(lcd)->glass.cells[0][0].ch);
 

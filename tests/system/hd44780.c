@@ -7,7 +7,7 @@
 #include "fixture.h"
 
 #define OURS	(pairing->family == FAMILY_HD44780 && !strncmp(pairing->board, "cfah", 4) && \
-		 !ON_BOARD("cfah2004l-bare-pins"))
+		 !strstr(pairing->board, "-bare") && !strstr(pairing->board, "-mcp"))
 
 LCD_FIXTURE(any, OURS);
 LCD_FIXTURE(usual, ON_BOARD("cfah2004l-4bit"));
@@ -17,7 +17,7 @@ LCD_FIXTURE(direct, ON_BOARD("cfah2004l-clone") || ON_BOARD("cfah2004l-8bit-rw")
 /* Changes @count random cells of @text, which has a newline after each row but the last. */
 static int scatter(struct lcd *lcd, struct rng *rng, char *text, int count)
 {
-	char stream[2048], *end = stream;
+	char stream[4096], *end = stream;
 
 	while (count--) {
 		int column = rng_below(rng, lcd->pairing.columns);
@@ -159,6 +159,10 @@ TEST(a_bad_device_tree_gets_one_line_that_names_the_fault)
 		{ "hd44780-bad-data", "data-gpios must name 4 or 8 lines" },
 		{ "hd44780-bad-rs", "rs-gpios must name free lines" },
 		{ "hd44780-bad-size", "8 to 20 by 4, or with two enables 8 to 40 by 4, not 40x4" },
+		{ "hd44780-two-enables-16x2", "not 16x2" },
+		{ "hd44780-bad-rom", "a cfah2004l has no character-rom called a01" },
+		{ "hd44780-i2c-same-pin", "crystalfontz,enable-pin must be free pins" },
+		{ "hd44780-i2c-pin-8", "crystalfontz,data-pins must be free pins from 0 to 7" },
 		{ "hd44780-bad-buffer", "internal-buffer-width must be from 16 to 24" },
 	};
 	struct sim sim;

@@ -21,7 +21,7 @@
 #include "faults.h"
 #include "random-calls.h"
 
-#define MOST_BOARDS	32
+#define MOST_BOARDS	48
 /* With more, the racers leave the CPUs to whoever holds a lock only rarely. */
 #define BOARDS_AT_ONCE	16
 #define NODES		3

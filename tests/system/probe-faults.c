@@ -155,7 +155,7 @@ static void unbind_what_is_left(struct lcd *lcd, const struct binding *binding)
 
 LCD_FIXTURE(allocation, ONE_OF_EACH_LINK || ON_BOARD("cfa634-gpio-sleeping"));
 LCD_FIXTURE(gpio, ALL_PAIRINGS && (pairing->link >= LINK_SPI_GPIO || pairing->busy_wire) &&
-	    !ON_BOARD("cu24043-uart-cts") && !ON_BOARD("cfah2004l-pcf8574"));
+	    !ON_BOARD("cu24043-uart-cts") && !pairing->i2c_khz);
 
 TEST_F_TIMEOUT(allocation, fails_at_each_in_turn, LIMIT_S)
 {

@@ -23,6 +23,7 @@ static const char *const refusals[][2] = {
 	{ "cfa634-uart-38400", "current-speed must be 1200, 2400, 4800, 9600 or 19200" },
 	{ "cfa634-uart-too-bright", "default-brightness must be from 0 to 100" },
 	{ "cfa634-uart-bad-contrast", "crystalfontz,default-contrast must be from 0 to 100" },
+	{ "cfa634-i2c-smbus-byte", "the adapter cannot write 10 plain bytes at once" },
 };
 
 static const char *refusal_of(const struct pairing *pairing)

@@ -32,4 +32,7 @@ void measure_writes(void);
 void measure_hd44780(void);
 void measure_idling(void);
 
+/* backpack.c */
+void measure_backpack(void);
+
 #endif

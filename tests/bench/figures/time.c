@@ -71,7 +71,7 @@ void measure_first_bit(void)
 {
 	static const char *const boards[] = {
 		"cfa634-uart", "cfa634-tty", "cfa634-spi", "cfa634-gpio", "cu24043-uart",
-		"cu24043-i80", "cfah2004l-4bit",
+		"cu24043-i80", "cfah2004l-4bit", "cfah2004l-i2c", "cfa634-i2c",
 	};
 	struct lcd lcd;
 

@@ -13,7 +13,7 @@ u32 noticed_faults(const struct pairing *pairing)
 		return flags | SIM_FAULT_LINK_ERROR | SIM_FAULT_NEVER_DRAINS |
 		       (ON_USB ? SIM_FAULT_HANGS : 0);
 	if (pairing->link == LINK_SPI || strstr(pairing->board, "-sleeping") ||
-	    ON_BOARD("cfah2004l-pcf8574"))
+	    pairing->i2c_khz)
 		return flags | SIM_FAULT_LINK_ERROR | SIM_FAULT_HANGS;
 	return flags;
 }

@@ -8,7 +8,8 @@
 /* One pairing for each kind of link, with all three families among them */
 #define ONE_OF_EACH_LINK \
 	(ON_BOARD("cfa634-tty") || ON_BOARD("cfa634-spi") || ON_BOARD("cfa634-gpio") || \
-	 ON_BOARD("cu24043-uart-busy") || ON_BOARD("cu24043-i80") || ON_BOARD("cfah2004l-4bit-rw"))
+	 ON_BOARD("cu24043-uart-busy") || ON_BOARD("cu24043-i80") || \
+	 ON_BOARD("cfah2004l-4bit-rw") || ON_BOARD("cfah2004l-i2c") || ON_BOARD("cfa634-i2c"))
 
 /* Each family in the short round; every display on every link in the long one */
 #define FAULT_PAIRINGS \

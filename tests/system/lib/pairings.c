@@ -7,6 +7,7 @@
 #define SIZE(width, height)	.columns = (width), .rows = (height)
 #define FASTEST_SERDEV		.link = LINK_SERDEV, .baud = 115200
 #define RARE			.special = true, .rare = true
+#define VARIANT			RARE, .variant = true
 #define PARALLEL		.link = LINK_PARALLEL
 #define CU_Y(...)		.model = "cu24043", .family = FAMILY_NORITAKE, SIZE(__VA_ARGS__)
 #define CU24043			CU_Y(24, 4)
@@ -101,17 +102,16 @@ const struct pairing pairings[] = {
 	{ "mainline-clone", HD44780_CLONE, .special = true },
 
 	{ "cfah2004l-40x4", HD44780(40, 4), .special = true },
-	{ "cfah2004l-40x4-rw", HD44780(40, 4), .busy_wire = true, .special = true },
+	{ "cfah2004l-40x4-rw", HD44780(40, 4), .busy_wire = true, VARIANT },
 	{ "cfah2004l-pwm", HD44780(20, 4), .special = true },
-	{ "cfah2004l-a02", HD44780(20, 4), .special = true },
-	{ "cfah2004l-cyrillic", HD44780(20, 4), .special = true },
-	{ "cfah2004l-mcp23008", HD44780(20, 4), .i2c_khz = 100, .special = true },
-	{ "cfah2004l-mcp23017", HD44780(16, 2), .i2c_khz = 100, .busy_wire = true,
-	  .special = true },
+	{ "cfah2004l-a02", HD44780(20, 4), VARIANT },
+	{ "cfah2004l-cyrillic", HD44780(20, 4), VARIANT },
+	{ "cfah2004l-mcp23008", HD44780(20, 4), .i2c_khz = 100, VARIANT },
+	{ "cfah2004l-mcp23017", HD44780(16, 2), .i2c_khz = 100, .busy_wire = true, VARIANT },
 	{ "hd44780-bad-rom", HD44780(20, 4), .special = true },
 	{ "hd44780-two-enables-16x2", HD44780(16, 2), .special = true },
 
-	{ "cfah2004l-i2c", BACKPACK(20, 4), I2C(100), .special = true },
+	{ "cfah2004l-i2c", BACKPACK(20, 4), I2C(100) },
 	{ "cfah2004l-i2c-400k", CLONE_BACKPACK, I2C(400), .special = true },
 	{ "cfah2004l-i2c-1m", CLONE_BACKPACK, I2C(1000), .special = true },
 	{ "cfah2004l-i2c-10k", BACKPACK(20, 4), I2C(10), .special = true },
@@ -121,15 +121,15 @@ const struct pairing pairings[] = {
 	{ "cfah2004l-i2c-smbus-byte", BACKPACK(20, 4), I2C(100), .special = true },
 	{ "cfah2004l-i2c-lcm1602", BACKPACK(16, 2), I2C(100), .special = true },
 	{ "cfah2004l-i2c-mjkdz", BACKPACK(20, 4), I2C(100), .special = true },
-	{ "cfah2004l-i2c-40x4", BACKPACK(40, 4), I2C(100), .special = true },
-	{ "cfah2004l-i2c-pwm", BACKPACK(20, 4), I2C(100), .special = true },
+	{ "cfah2004l-i2c-40x4", BACKPACK(40, 4), I2C(100), VARIANT },
+	{ "cfah2004l-i2c-pwm", BACKPACK(20, 4), I2C(100), VARIANT },
 	{ "cfah2004l-i2c-bare", BACKPACK(20, 4), I2C(100), .special = true },
 	{ "cfah2004l-i2c-bare-16x2", BACKPACK(16, 2), I2C(100), .special = true },
 	{ "ws0010-i2c", BACKPACK(20, 4), I2C(100), .special = true },
 	{ "hd44780-i2c-same-pin", BACKPACK(20, 4), I2C(100), .special = true },
 	{ "hd44780-i2c-pin-8", BACKPACK(20, 4), I2C(100), .special = true },
-	{ "cfa634-i2c", CFA634, I2C(100), .special = true },
-	{ "cfa632-i2c", CFA632, I2C(100), .special = true },
+	{ "cfa634-i2c", CFA634, I2C(100) },
+	{ "cfa632-i2c", CFA632, I2C(100), VARIANT },
 	{ "cfa634-i2c-smbus", CFA634, I2C(100), .special = true },
 	{ "cfa634-i2c-short", CFA634, I2C(100), .special = true },
 	{ "cfa634-i2c-smbus-byte", CFA634, I2C(100), .special = true },

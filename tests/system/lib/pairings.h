@@ -23,6 +23,7 @@ enum link { LINK_SERDEV, LINK_TTY, LINK_SPI, LINK_SPI_GPIO, LINK_PARALLEL, LINK_
  * @busy_wire: the host can see when it is busy
  * @special: the common tests leave it out
  * @rare: but it is a wiring of its own, so the fault tests do not
+ * @variant: and another module or board, so nor does the long round of common.c
  */
 struct pairing {
 	const char *board;
@@ -36,6 +37,7 @@ struct pairing {
 	bool busy_wire;
 	bool special;
 	bool rare;
+	bool variant;
 };
 
 /* Conditions on "pairing", which choose the variants of a fixture. Join them with && and ||. */
@@ -44,6 +46,7 @@ struct pairing {
 #define OVER_LINK(which)	(ALL_PAIRINGS && pairing->link == (which))
 #define ON_BOARD(name)		(!strcmp(pairing->board, name))
 #define ON_USB			(!!strstr(pairing->board, "-usb"))
+#define OVER_I2C		(pairing->link == LINK_I2C)
 #define ONE_PAIRING		ON_BOARD("cfa634-uart")
 #define ONE_OF_EACH_MODEL	is_first_of_its_model(pairing)
 

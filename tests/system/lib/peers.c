@@ -22,17 +22,25 @@
 #define HOUR_MS		3600000
 #define POLL_NS		(50 * SIM_MS)
 
+#define CRYSTALFONTZ	"Speed=19200\nNewFirmware=yes\nContrast=500\nBrightness=1000\n"
+/* The usual pins, and none of its optional delays */
+#define BACKPACK	"ConnectionType=i2c\nPort=0x27\nDelayBus=false\nKeypad=no\n" \
+			"i2c_line_RS=0x01\ni2c_line_RW=0x02\ni2c_line_EN=0x04\ni2c_line_BL=0x08\n" \
+			"i2c_line_D4=0x10\ni2c_line_D5=0x20\ni2c_line_D6=0x40\ni2c_line_D7=0x80\n"
+
 static int configure_lcdd(const struct peer *peer, const char *device, FILE *config)
 {
+	bool on_backpack = strstr(device, "/i2c-");
+	const char *name = on_backpack ? "hd44780" : "CFontz";
 	glob_t driver;
 
 	if (glob("/usr/lib/*/lcdproc/CFontz.so", 0, NULL, &driver))
 		return -ENOENT;
-	fprintf(config, "[server]\nDriverPath=%s/\nDriver=CFontz\nBind=127.0.0.1\nPort=%d\n",
-		dirname(driver.gl_pathv[0]), LCDD_PORT);
+	fprintf(config, "[server]\nDriverPath=%s/\nDriver=%s\nBind=127.0.0.1\nPort=%d\n",
+		dirname(driver.gl_pathv[0]), name, LCDD_PORT);
 	fputs("User=root\nServerScreen=no\nHeartbeat=off\nReportLevel=1\n", config);
-	fprintf(config, "[CFontz]\nDevice=%s\nSize=%dx%d\n", device, peer->columns, peer->rows);
-	fputs("Speed=19200\nNewFirmware=yes\nContrast=500\nBrightness=1000\n", config);
+	fprintf(config, "[%s]\nDevice=%s\nSize=%dx%d\n", name, device, peer->columns, peer->rows);
+	fputs(on_backpack ? BACKPACK : CRYSTALFONTZ, config);
 	globfree(&driver);
 
 	/* It looks its user up. */

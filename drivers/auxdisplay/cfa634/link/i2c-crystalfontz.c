@@ -10,6 +10,9 @@
 #define LONGEST_WRITE	25
 #define REST_US		3000
 #define RESTART_MS	600	/* it waits 500 */
+
+/* Its buffer has no handshake, so it gets bytes no faster than at 19200 baud. */
+#define BYTE_US		521
 #define BUS_BYTE_US	90
 
 /**
@@ -55,6 +58,12 @@ static int unit_send(struct cfa634_link *link, enum cfa634_signal signal, const 
 	return error;
 }
 
+/* The time of a slow command comes on top of that of the bytes before it. */
+static int unit_drain(struct cfa634_link *link)
+{
+	return cfa634_i2c_drain(link) ?: cfa634_link_sleep_until(link, to_unit(link)->i2c.ready_at);
+}
+
 static bool can_write_nothing(struct i2c_adapter *adapter)
 {
 	return i2c_check_functionality(adapter, I2C_FUNC_SMBUS_QUICK) &&
@@ -80,7 +89,7 @@ static int unit_check(struct cfa634_link *link)
 
 static const struct cfa634_link_ops unit_ops = {
 	.send = unit_send,
-	.drain = cfa634_i2c_drain,
+	.drain = unit_drain,
 	.check = unit_check,
 };
 
@@ -115,8 +124,9 @@ static int unit_probe(struct i2c_client *client)
 
 	i2c->most = min_t(unsigned int, i2c->most, LONGEST_WRITE);
 	i2c->rest_us = REST_US;
+	i2c->rest_per_byte_us = BYTE_US - BUS_BYTE_US;
 	i2c->link.ops = &unit_ops;
-	i2c->link.byte_us = BUS_BYTE_US + REST_US / i2c->most;
+	i2c->link.byte_us = BYTE_US;
 	i2c->link.restart_ms = RESTART_MS;
 	i2c->link.missing_features = CFA634_FEATURE_FIRMWARE_MARQUEE | CFA634_FEATURE_BOOT_SCREEN;
 	return devm_cfa634_display_add(dev, &i2c->link, panel);

@@ -81,13 +81,14 @@ static int write_bytes(const struct i2c_client *client, const u8 *bytes, int cou
 int cfa634_i2c_drain(struct cfa634_link *link)
 {
 	struct cfa634_i2c *i2c = container_of(link, struct cfa634_i2c, link);
+	unsigned int rest_us = max(i2c->rest_us, i2c->count * i2c->rest_per_byte_us);
 	int error;
 
 	if (!i2c->count)
 		return 0;
-	error = cfa634_link_sleep_until(link, ktime_add_us(i2c->written_at, i2c->rest_us)) ?:
+	error = cfa634_link_sleep_until(link, i2c->ready_at) ?:
 		write_bytes(i2c->client, i2c->bytes, i2c->count);
-	i2c->written_at = ktime_get();
+	i2c->ready_at = ktime_add_us(ktime_get(), rest_us);
 	i2c->count = 0;
 	return cfa634_i2c_result(error);
 }

@@ -17,7 +17,8 @@
  * @bus_hz: the bus's speed, or 0 if the firmware does not say
  * @most: bytes that a write may have
  * @rest_us: the least time from one write to the next
- * @written_at: the end of the last
+ * @rest_per_byte_us: the same, for each byte of the first
+ * @ready_at: when that is over
  * @count: bytes in @bytes
  * @bytes: the next
  */
@@ -27,7 +28,8 @@ struct cfa634_i2c {
 	u32 bus_hz;
 	unsigned int most;
 	unsigned int rest_us;
-	ktime_t written_at;
+	unsigned int rest_per_byte_us;
+	ktime_t ready_at;
 	unsigned int count;
 	u8 bytes[256];
 };

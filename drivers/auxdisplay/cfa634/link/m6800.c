@@ -304,6 +304,8 @@ static int m6800_probe(struct platform_device *pdev)
 		return -ENOMEM;
 	bus->width = width;
 	bus->selected = BIT(LINE_ENABLE);
+	/* So that RS is set once more before E rises: an MCP23008's driver may have spared that. */
+	bus->levels = BIT(LINE_RS);
 	bus->busy.read_flag = read_busy_flag;
 
 	error = get_lines(dev, bus) ?: get_backlight(dev, bus);
