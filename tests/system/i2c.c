@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The two I2C links. The simulator judges their times, and how long they hold the bus. */
+#include <fcntl.h>
+
 #include "client/i2c.h"
 #include "ctl.h"
 #include "draw.h"

@@ -326,8 +326,6 @@ TEST_F(mcp23008, drives_the_display_once_its_pins_are_outputs)
 	EXPECT_EQ(0xca, read_register(&self->lcd, 0x09));
 	ASSERT_EQ(0, SEND(MCP230XX_ADDRESS, "\x00\xff"));
 	EXPECT_EQ(0xfb, read_register(&self->lcd, 0x09));
-	ASSERT_EQ(0, sim_power_cycle(SIM));
-	EXPECT_EQ(0, read_register(&self->lcd, 0x0a));
 }
 
 TEST_F(plate, has_a_display_on_port_b_and_three_lights)

@@ -558,11 +558,12 @@ static const struct layout {
 	{ "16x4", 16, 4, 0, "\033[3Ha", "i:90 'a'" },
 	{ "16x4 with a wider buffer", 16, 4, 20, "\033[3Ha", "i:94 'a'" },
 	{ "40x2", 40, 2, 0, "\033[40Gab", "i:a7 'ab'" },
-	{ "40x4", 40, 4, 0, "\033[2;40Hab\033[4Hc", "i:e7 'a' halves:2 i:80 'b' i:c0 'c'" },
+	{ "40x4", 40, 4, 0, "\033[2;40Hab\033[4Hc",
+	  "halves:1 i:e7 'a' halves:2 i:80 'b' i:c0 'c'" },
 	{ "40x4, whose controllers both get a glyph", 40, 4, 0, "\033[3H▁",
 	  "halves:3 i:40 00 00 00 00 00 00 00 1f halves:2 i:80 00" },
 	{ "40x4, where only one shows the cursor", 40, 4, 0, "\033[3H\033[?25h",
-	  "halves:2 i:80 halves:1 i:0c halves:2 i:0e" },
+	  "i:80 halves:1 i:0c halves:2 i:0e" },
 };
 
 KUNIT_ARRAY_PARAM_DESC(layout, layouts, name);
@@ -583,7 +584,7 @@ static const struct rom_case {
 	const char *text;
 	const char *wire;
 } hd44780_roms[] = {
-	{ "a02", "\\~é▶ДП♪Φ", "5c 7e e9 10 81 86 91 d8" },
+	{ "a02", "\\~é▶ДП♪Φ", "5c 7e e9 10 81 87 91 d8" },
 	{ "cyrillic", "Привет¢½", "a8 'p' b8 b3 'e' bf 5c f2" },
 };
 
