@@ -161,7 +161,7 @@ LCD_FIXTURE(unit, ON_BOARD("cfa634-i2c"));
 TEST_F(unit, is_the_later_firmware)
 {
 	struct lcd *lcd = &self->lcd;
-	static const char codes[] = "native\011\005\025\001x\026\000\001\020";
+	static const char codes[] = "native\011\005\025\001x\026\000\006\020";
 	int native = lcd_open(lcd, "-native", O_WRONLY);
 
 	EXPECT_EQ(-EOPNOTSUPP, lcd_ioctl(lcd, CFA634_IOC_SAVE, NULL));
