@@ -124,9 +124,12 @@ TEST_F(missing, is_registered_and_left_alone_until_it_is_written)
 	EXPECT_STREQ("absent", lcd_get(lcd, "status"));
 	ASSERT_EQ(0, sim_power(&lcd->sim, true));
 	sim_sleep_ns(SIM_SECOND);
+	EXPECT_EQ(-ENXIO, sim_power(&lcd->sim, false) ?: lcd_sync(lcd));
+	ASSERT_EQ(0, sim_power(&lcd->sim, true));
+	sim_sleep_ns(SIM_SECOND);
 	EXPECT_STREQ("ok", lcd_get(lcd, "status"));
 	EXPECT_EQ(0, lcd_look(lcd)->counters.bytes);
-	EXPECT_EQ(1, klog_count("nothing answers"));
+	EXPECT_EQ(2, klog_count("nothing answers"));
 
 	ASSERT_EQ(0, lcd_print(lcd, "found"));
 	EXPECT_GLASS(lcd, "found");

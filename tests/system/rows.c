@@ -166,6 +166,16 @@ TEST_F(row, keeps_the_start_of_a_text_of_several_pages)
 	EXPECT_SAYS("next\n", IN_FOLDER "echo \"$(seq -s, 3000)\" >row0; echo next >row0; cat row0");
 }
 
+/* Bash sends a long line in pieces of 1024 bytes, and "python -u" a newline by itself. */
+TEST_F(row, is_replaced_by_each_write_but_for_the_rest_of_a_line)
+{
+	EXPECT_SAYS("000\n", IN_FOLDER "{ printf %01024d 0; echo tail; } >row0; cut -b1-3 row0");
+	EXPECT_SAYS("text\n", IN_FOLDER "{ printf text; echo; } >row0; cat row0");
+	EXPECT_SAYS("two\n", IN_FOLDER "{ printf one; printf two; } >row0; cat row0");
+	EXPECT_SAYS("two\n", IN_FOLDER "{ echo one; echo two; } >row0; cat row0");
+	EXPECT_SAYS("\n", IN_FOLDER "printf one >row0; echo >row0; cat row0");
+}
+
 TEST_F(row, the_ioctl_goes_on_for_the_same_text_with_either_meaning)
 {
 	struct cfa634_marquee marquee = { .step = 6, .interval_ms = STEP_MS, .text = TITLE };
@@ -247,6 +257,7 @@ TEST_F(row, a_boot_screen_is_not_saved_dimmed)
 
 TEST_F(row, a_farewell_waits_and_has_a_limit)
 {
+	EXPECT_SAYS("one\ntwo", IN_FOLDER "{ echo one; printf two; } >farewell; cat farewell");
 	RUN(IN_FOLDER "echo Bye >farewell");
 	EXPECT_TRUE(exits(1, "Invalid argument", IN_FOLDER "printf %01025d 0 | cat >farewell"));
 	EXPECT_STREQ("Bye", lcd_get(&self->lcd, "farewell"));

@@ -53,6 +53,18 @@
 #define cfa634_pwm_apply	pwm_apply_state
 #endif
 
+/* A binary attribute, as its group and its operations have it, and as is_bin_visible() does */
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 16, 0)
+#define cfa634_bin_attribute		const struct bin_attribute
+#else
+#define cfa634_bin_attribute		struct bin_attribute
+#endif
+#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 13, 0)
+#define cfa634_visible_bin_attribute	const struct bin_attribute
+#else
+#define cfa634_visible_bin_attribute	struct bin_attribute
+#endif
+
 /* A timer on CLOCK_MONOTONIC, for absolute times */
 static inline void cfa634_hrtimer_setup(struct hrtimer *timer,
 					enum hrtimer_restart (*function)(struct hrtimer *timer))

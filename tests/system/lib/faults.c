@@ -12,6 +12,9 @@ u32 noticed_faults(const struct pairing *pairing)
 	if (pairing->link == LINK_SERDEV || pairing->link == LINK_TTY)
 		return flags | SIM_FAULT_LINK_ERROR | SIM_FAULT_NEVER_DRAINS |
 		       (ON_USB ? SIM_FAULT_HANGS : 0);
+	/* Before Linux 6.15, only a read tells that an expander has failed. */
+	if (ON_BOARD("cfah2004l-mcp23008"))
+		return SIM_FAULT_HANGS;
 	if (pairing->link == LINK_SPI || strstr(pairing->board, "-sleeping") ||
 	    pairing->i2c_khz)
 		return flags | SIM_FAULT_LINK_ERROR | SIM_FAULT_HANGS;

@@ -165,6 +165,16 @@ struct cfa634_worker {
 };
 
 /**
+ * struct cfa634_open_line - the last write to a row's file, if no newline ended it
+ * @end: the offset after it, or 0
+ * @is_full: it had all that a row can keep
+ */
+struct cfa634_open_line {
+	loff_t end;
+	bool is_full;
+};
+
+/**
  * struct cfa634_display - a display, which lives until its last file closes
  * @dev: its class device, which holds the references
  * @index: its number among the displays
@@ -178,7 +188,7 @@ struct cfa634_worker {
  * @fronts: the data of each front end
  * @identity: its last answer to CFA634_COMMAND_READ_IDENTITY
  * @identity_error: or why there was none
- * @row_writers: who is in the middle of a very long write to each row's file, or 0
+ * @open_lines: for each row's file
  * @farewell: for the terminal to show at a halt or power-off, or NULL
  * @schedule: the worker's orders
  * @screen: what users want
@@ -198,7 +208,7 @@ struct cfa634_display {
 	void *fronts[CFA634_MAX_FRONTS];
 	struct cfa634_identity identity;
 	int identity_error;
-	pid_t row_writers[CFA634_MAX_ROWS];
+	struct cfa634_open_line open_lines[CFA634_MAX_ROWS];
 	char *farewell;
 	struct cfa634_schedule schedule;
 	struct cfa634_screen screen;

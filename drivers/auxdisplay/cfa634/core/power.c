@@ -36,6 +36,12 @@ void cfa634_power_start(struct cfa634_display *display)
 	cfa634_display_unlock(display);
 }
 
+/* "echo >farewell" leaves a newline. */
+static bool has_farewell(const struct cfa634_display *display)
+{
+	return display->farewell && !sysfs_streq(display->farewell, "");
+}
+
 static void say_farewell(struct cfa634_display *display)
 {
 	const struct cfa634_dialect *terminal = &cfa634_dialect_terminal;
@@ -71,11 +77,11 @@ static void wind_down(struct cfa634_display *display)
 	if (!schedule->stopping && !schedule->paused) {
 		stuck = schedule->failing && schedule->error == -ETIMEDOUT;
 		cfa634_schedule_release(display, schedule->holder);
-		if (schedule->failing) {
+		if (schedule->failing && (schedule->owns_glass || schedule->dirty)) {
 			schedule->retry_at = 0;
 			cfa634_schedule_change(display);
 		}
-		if (READ_ONCE(halting) && display->farewell)
+		if (READ_ONCE(halting) && has_farewell(display))
 			say_farewell(display);
 		schedule->stopping = true;
 		schedule->last_serial = schedule->serial;

@@ -46,7 +46,10 @@ void cfa634_schedule_capture(struct cfa634_display *display, struct cfa634_frame
 	display->schedule.dirty = false;
 }
 
-/* A last job with no command is only an older screen, which the present one overtakes. */
+/*
+ * A last job with no command is only an older screen, which the present one overtakes,
+ * unless the display is to stop with it.
+ */
 static void overtake_job(struct cfa634_schedule *schedule)
 {
 	struct cfa634_job *last;
@@ -54,7 +57,7 @@ static void overtake_job(struct cfa634_schedule *schedule)
 	if (list_empty(&schedule->jobs))
 		return;
 	last = list_last_entry(&schedule->jobs, struct cfa634_job, node);
-	if (last->has_command)
+	if (last->has_command || (schedule->stopping && last->serial == schedule->last_serial))
 		return;
 	list_del(&last->node);
 	kfree(last);

@@ -116,6 +116,8 @@ bool cfa634_wire_check(struct cfa634_wire *wire)
 		return false;
 	result = link->ops->check(link);
 	wire->error = min(result, 0);
+	/* Not every adapter tells an address that is not acknowledged from other errors. */
+	wire->absent |= result < 0 && result != -ECANCELED;
 	if (wire->error || !(result || wire->absent))
 		return false;
 	wire->absent = false;

@@ -177,7 +177,7 @@ static int send_update(struct cfa634_worker *worker, struct update *update)
 }
 
 /* The screen is sent again later. Commands are not: their senders hear of the error. */
-static void fail_update(struct cfa634_display *display, int error)
+static void fail_update(struct cfa634_display *display, const struct update *update, int error)
 {
 	struct cfa634_schedule *schedule = &display->schedule;
 
@@ -190,13 +190,14 @@ static void fail_update(struct cfa634_display *display, int error)
 	else if (!schedule->failing && error != -ECANCELED)
 		dev_warn_ratelimited(&display->dev, "link failed: %pe\n", ERR_PTR(error));
 
+	/* A check alone is no reason to paint over a boot screen. */
+	schedule->dirty |= update->paint || update->job || !list_empty(&schedule->jobs);
 	cfa634_schedule_drop_jobs(display);
 	schedule->failing = true;
 	schedule->error = error == -ECANCELED ? -EIO : error;
 	schedule->failures++;
-	/* A check alone is no reason to paint over a boot screen. */
-	schedule->dirty |= schedule->owns_glass || schedule->delivered < schedule->serial;
-	schedule->retry_at = ktime_add_ms(ktime_get(), error == -ENXIO ? CHECK_MS : RETRY_MS);
+	schedule->retry_at = ktime_add_ms(ktime_get(),
+					  cfa634_worker_checks(display) ? CHECK_MS : RETRY_MS);
 }
 
 static void end_update(struct cfa634_display *display, const struct update *update, int error)
@@ -209,7 +210,7 @@ static void end_update(struct cfa634_display *display, const struct update *upda
 	if (schedule->stopping && (error || update->serial >= schedule->last_serial))
 		WRITE_ONCE(schedule->paused, true);
 	if (error) {
-		fail_update(display, error);
+		fail_update(display, update, error);
 		return;
 	}
 

@@ -254,6 +254,7 @@ static struct i2c_driver backpack_driver = {
 	.driver = {
 		.name = "cfa634-pcf8574",
 		.of_match_table = backpack_of_match,
+		.pm = pm_sleep_ptr(&cfa634_pwm_pm_ops),
 	},
 	.id_table = backpack_ids,
 	.cfa634_i2c_probe = backpack_probe,

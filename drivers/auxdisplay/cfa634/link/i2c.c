@@ -6,6 +6,9 @@
 /* Others may wait 10 ms for the bus. The rest of that is for a clock that runs slow. */
 #define HOLD_MS		9
 
+/* For a bus of unknown speed: USB adapters go down to 50 kHz, and some to 61 bytes a write. */
+#define SLOWEST_HZ	50000
+
 /* A multiplexer's buses run at the speed of the one above it. */
 static u32 declared_speed(struct i2c_adapter *adapter)
 {
@@ -46,8 +49,7 @@ int cfa634_i2c_init(struct cfa634_i2c *i2c, struct i2c_client *client, unsigned 
 	i2c->bus_hz = declared_speed(client->adapter);
 
 	/* The address is a byte too. */
-	in_time = (i2c->bus_hz ?: I2C_MAX_STANDARD_MODE_FREQ) / MSEC_PER_SEC * HOLD_MS /
-		  CFA634_I2C_BYTE_CLOCKS;
+	in_time = (i2c->bus_hz ?: SLOWEST_HZ) / MSEC_PER_SEC * HOLD_MS / CFA634_I2C_BYTE_CLOCKS;
 	in_time = clamp_t(unsigned int, in_time, least + 1, sizeof(i2c->bytes)) - 1;
 	i2c->most = min(in_time, longest);
 	return 0;

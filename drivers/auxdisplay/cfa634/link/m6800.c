@@ -337,6 +337,7 @@ static struct platform_driver m6800_driver = {
 	.driver = {
 		.name = "cfa634-m6800",
 		.of_match_table = m6800_of_match,
+		.pm = pm_sleep_ptr(&cfa634_pwm_pm_ops),
 	},
 	.probe = m6800_probe,
 };

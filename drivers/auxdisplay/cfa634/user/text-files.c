@@ -1,62 +1,79 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The attributes that hold text: each row, and the farewell. */
+/*
+ * The attributes that hold text: each row, and the farewell. One printf may come as
+ * several writes, and only a binary attribute is told where in its file each falls.
+ */
 #include <linux/nls.h>
-#include <linux/sched.h>
 #include <linux/slab.h>
 
+#include "../compat.h"
 #include "../core/display.h"
 #include "../dialect/line.h"
 #include "text-files.h"
 
 #define MOST_FAREWELL_BYTES	1024
 
-struct row_attribute {
-	struct device_attribute attribute;
-	unsigned int row;
-};
+/* The smallest piece that stdio or sysfs cuts a line into; no row keeps more. */
+#define PIECE_BYTES		(4 * CFA634_MARQUEE_MAX_CHARS)
 
-static unsigned int row_of(struct device_attribute *attr)
+static struct cfa634_display *display_of(struct kobject *kobj)
 {
-	return container_of(attr, struct row_attribute, attribute)->row;
+	return to_cfa634_display(kobj_to_dev(kobj));
 }
 
-static ssize_t row_show(struct device *dev, struct device_attribute *attr, char *buf)
+static unsigned int row_of(const struct bin_attribute *attr)
 {
-	struct cfa634_display *display = to_cfa634_display(dev);
-	const struct cfa634_screen *screen = &display->screen;
-	unsigned int position, row = row_of(attr), length = 0, trimmed = 0;
-	int error = cfa634_display_lock(display);
+	return (uintptr_t)attr->private;
+}
+
+static size_t encode_row(const struct cfa634_screen *screen, unsigned int row, u8 *line)
+{
+	unsigned int position, length = 0, trimmed = 0;
 	u32 character;
 
-	if (error)
-		return error;
 	for (position = 0; position < cfa634_row_length(screen, row); position++) {
 		character = cfa634_row_read(screen, row, position);
-		length += max(utf32_to_utf8(character, buf + length, NLS_MAX_CHARSET_SIZE), 0);
+		length += max(utf32_to_utf8(character, line + length, NLS_MAX_CHARSET_SIZE), 0);
 		if (character != ' ')
 			trimmed = length;
 	}
-	cfa634_display_unlock(display);
-	return trimmed + sysfs_emit_at(buf, trimmed, "\n");
+	line[trimmed] = '\n';
+	return trimmed + 1;
 }
 
-/*
- * Sysfs cuts a long write into pages, and does not say so. The first has more than a
- * row can keep, and the rest must not replace it.
- */
-static bool is_rest_of_line(pid_t *writer, const char *buf, size_t count)
+static ssize_t row_read(struct file *file, struct kobject *kobj, cfa634_bin_attribute *attr,
+			char *buf, loff_t offset, size_t count)
 {
-	bool is_rest = *writer == current->pid;
+	struct cfa634_display *display = display_of(kobj);
+	u8 *line = kmalloc(2 * PIECE_BYTES, GFP_KERNEL);
+	ssize_t result = line ? cfa634_display_lock(display) : -ENOMEM;
 
-	*writer = count == PAGE_SIZE && buf[count - 1] != '\n' ? current->pid : 0;
+	if (!result) {
+		result = memory_read_from_buffer(buf, count, &offset, line,
+						 encode_row(&display->screen, row_of(attr), line));
+		cfa634_display_unlock(display);
+	}
+	kfree(line);
+	return result;
+}
+
+/* A line's newline, or what follows its first piece, must not replace it. */
+static bool is_rest_of_line(struct cfa634_open_line *line, const char *buf, loff_t offset,
+			    size_t count)
+{
+	bool ends = buf[count - 1] == '\n';
+	bool is_rest = offset && offset == line->end && (line->is_full || (ends && count == 1));
+
+	line->end = ends ? 0 : offset + count;
+	line->is_full = count >= PIECE_BYTES;
 	return is_rest;
 }
 
-static ssize_t row_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			 size_t count)
+static ssize_t row_write(struct file *file, struct kobject *kobj, cfa634_bin_attribute *attr,
+			 char *buf, loff_t offset, size_t count)
 {
-	struct cfa634_display *display = to_cfa634_display(dev);
 	u32 *text = kmalloc_array(CFA634_MARQUEE_MAX_CHARS, sizeof(*text), GFP_KERNEL);
+	struct cfa634_display *display = display_of(kobj);
 	unsigned int length, row = row_of(attr);
 	int error;
 
@@ -68,7 +85,7 @@ static ssize_t row_store(struct device *dev, struct device_attribute *attr, cons
 	if (error)
 		goto free_text;
 	error = cfa634_display_allow_titles(display);
-	if (!error && !is_rest_of_line(&display->row_writers[row], buf, count)) {
+	if (!error && !is_rest_of_line(&display->open_lines[row], buf, offset, count)) {
 		cfa634_title_set(&display->screen, row, text, length);
 		cfa634_schedule_change(display);
 	}
@@ -78,62 +95,74 @@ free_text:
 	return error ?: (ssize_t)count;
 }
 
-static ssize_t farewell_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t farewell_read(struct file *file, struct kobject *kobj, cfa634_bin_attribute *attr,
+			     char *buf, loff_t offset, size_t count)
 {
-	struct cfa634_display *display = to_cfa634_display(dev);
-	int length = cfa634_display_lock(display);
+	struct cfa634_display *display = display_of(kobj);
+	ssize_t result = cfa634_display_lock(display);
+	const char *text;
 
-	if (length)
-		return length;
-	length = sysfs_emit(buf, "%s\n", display->farewell ?: "");
+	if (result)
+		return result;
+	text = display->farewell ?: "";
+	result = memory_read_from_buffer(buf, count, &offset, text, strlen(text));
 	cfa634_display_unlock(display);
-	return length;
+	return result;
 }
 
-static ssize_t farewell_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			      size_t count)
+/* As in any file, the text before @offset stays. */
+static int set_farewell(struct cfa634_display *display, const char *buf, int offset, int count)
 {
-	struct cfa634_display *display = to_cfa634_display(dev);
-	size_t length = count - (buf[count - 1] == '\n');
-	char *text = NULL;
+	const char *old = display->farewell ?: "";
+	char *text = kasprintf(GFP_KERNEL, "%.*s%.*s", offset, old, count, buf);
+
+	if (!text)
+		return -ENOMEM;
+	kfree(display->farewell);
+	display->farewell = text;
+	return 0;
+}
+
+static ssize_t farewell_write(struct file *file, struct kobject *kobj, cfa634_bin_attribute *attr,
+			      char *buf, loff_t offset, size_t count)
+{
+	struct cfa634_display *display = display_of(kobj);
 	int error;
 
-	if (length > MOST_FAREWELL_BYTES || memchr(buf, '\0', length))
+	if (offset > MOST_FAREWELL_BYTES || offset + count > MOST_FAREWELL_BYTES ||
+	    memchr(buf, '\0', count))
 		return -EINVAL;
-	if (length) {
-		text = kmemdup_nul(buf, length, GFP_KERNEL);
-		if (!text)
-			return -ENOMEM;
-	}
 
 	error = cfa634_display_lock(display);
-	if (!error) {
-		swap(display->farewell, text);
-		cfa634_display_unlock(display);
-	}
-	kfree(text);
+	if (error)
+		return error;
+	error = set_farewell(display, buf, offset, count);
+	cfa634_display_unlock(display);
 	return error ?: (ssize_t)count;
 }
-static DEVICE_ATTR_RW(farewell);
+static BIN_ATTR_RW(farewell, 0);
 
-#define ROW_ATTR(nth) \
-	(&(struct row_attribute){ __ATTR(row##nth, 0644, row_show, row_store), nth }.attribute.attr)
+#define ROW_ATTR(nth)						\
+	(&(struct bin_attribute){				\
+		.attr = { .name = "row" #nth, .mode = 0644 },	\
+		.private = (void *)(uintptr_t)(nth),			\
+		.read = row_read,				\
+		.write = row_write,				\
+	})
 
-/* A row's place here is its number. */
-static struct attribute *text_attrs[CFA634_MAX_ROWS + 2] = {
+static cfa634_bin_attribute *text_attrs[CFA634_MAX_ROWS + 2] = {
 	ROW_ATTR(0), ROW_ATTR(1), ROW_ATTR(2), ROW_ATTR(3),
 	ROW_ATTR(4), ROW_ATTR(5), ROW_ATTR(6), ROW_ATTR(7),
-	&dev_attr_farewell.attr,
+	&bin_attr_farewell,
 };
 
-static umode_t text_attr_mode(struct kobject *kobj, struct attribute *attr, int nth)
+/* The farewell counts as of row 0. */
+static umode_t text_attr_mode(struct kobject *kobj, cfa634_visible_bin_attribute *attr, int nth)
 {
-	const struct cfa634_display *display = to_cfa634_display(kobj_to_dev(kobj));
-
-	return nth < display->model.rows || attr == &dev_attr_farewell.attr ? attr->mode : 0;
+	return row_of(attr) < display_of(kobj)->model.rows ? attr->attr.mode : 0;
 }
 
 const struct attribute_group cfa634_text_files = {
-	.attrs = text_attrs,
-	.is_visible = text_attr_mode,
+	.bin_attrs = text_attrs,
+	.is_bin_visible = text_attr_mode,
 };
