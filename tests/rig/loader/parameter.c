@@ -114,11 +114,15 @@ static void set_cell(void *tree, int node, const char *name, int offset, unsigne
 	fdt32_t cell = cpu_to_fdt32(value);
 	int length;
 
+	/* A node that has no "reg" is only renamed. */
+	if (!strcmp(name, "reg") && !offset) {
+		set_unit_address(tree, node, value);
+		if (!fdt_getprop(tree, node, name, NULL))
+			return;
+	}
 	while (!fdt_getprop(tree, node, name, &length) || length < offset + sizeof(cell))
 		must(fdt_appendprop(tree, node, name, "", 1), name);
 	memcpy(fdt_getprop_w(tree, node, name, NULL) + offset, &cell, sizeof(cell));
-	if (!strcmp(name, "reg") && !offset)
-		set_unit_address(tree, node, value);
 }
 
 /* "+N" wakes a fragment and "-N" does the reverse; "=N" and "!N" go by the value. */

@@ -15,6 +15,8 @@ enum board_trait {
 	BLUETOOTH_ON_UART0 = 1,
 	/* The GPIOs above 27 can be wired too. */
 	ALL_GPIOS = 2,
+	/* Analogue audio, which takes the PWM or its clock */
+	AUDIO_JACK = 4,
 };
 
 /*

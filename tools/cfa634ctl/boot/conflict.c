@@ -7,6 +7,8 @@
 
 #define FIRST_I2S_GPIO	18
 #define LAST_I2S_GPIO	21
+/* Before the Pi 5, GPIO 18 and 19 have the PWM channels of 12 and 13. */
+#define PWM_TWIN_GAP	6
 
 /* @line is the one that is being looked at, or NULL for the UART that is on by default. */
 struct search {
@@ -62,6 +64,16 @@ static void claim_port(struct search *search, const struct port *port)
 		claim_signals(search, port, find_parameter(&parameters, "ctsrts") ? 4 : 2);
 }
 
+static void claim_pwm_twin(struct search *search, unsigned int gpio)
+{
+	for (size_t i = 0; i < search->display->wires.count; i++) {
+		const struct pin *pin = search->display->wires.items[i];
+
+		if (!strcmp(pin->signal, "pwm_pin") && pin->number + PWM_TWIN_GAP == gpio)
+			warn_of(search, format("The PWM channel of GPIO %u", pin->number));
+	}
+}
+
 static void claim_usage(struct search *search, const struct usage *usage)
 {
 	const struct declaration *display = search->display;
@@ -69,8 +81,11 @@ static void claim_usage(struct search *search, const struct usage *usage)
 	for (size_t i = 0; i < usage->pins.count; i++) {
 		const struct pin *pin = usage->pins.items[i];
 
-		if (!pin->expander)
-			claim_gpios(search, pin->number, pin->number);
+		if (pin->expander)
+			continue;
+		claim_gpios(search, pin->number, pin->number);
+		if (uses_pwm(usage) && search->config->board->chip != PI_5)
+			claim_pwm_twin(search, pin->number);
 	}
 	for (size_t i = 0; i < usage->attachments.count; i++) {
 		const struct attachment *other = usage->attachments.items[i];
@@ -142,6 +157,9 @@ static void claim_switches(struct search *search)
 	}
 	if (find_dtparam(config, "i2s", &on) == search->line && on)
 		claim_gpios(search, FIRST_I2S_GPIO, LAST_I2S_GPIO);
+	if (config->board->traits & AUDIO_JACK && uses_pwm(&search->display->usage) &&
+	    find_dtparam(config, "audio", &on) == search->line && on)
+		warn_of(search, "The PWM (pwm_pin)");
 	if (config->board->chip == PI_5 &&
 	    find_dtparam(config, "uart0_console", &on) == search->line && on)
 		claim_port(search, header_uart(config));
@@ -154,26 +172,69 @@ static bool is_uart_on_by_default(const struct config *config)
 	       !(header_uart(config)->traits & MINI_UART);
 }
 
-static bool is_pcf8574_address(unsigned long address)
+/* Three pins choose among eight addresses, from @first or from @second. */
+static const struct chip_addresses {
+	const char *compatible;
+	const char *sentence;
+	unsigned long first, second;
+} chip_addresses[] = {
+	{ "*8574*", "a PCF8574 is at 0x20 to 0x27 or 0x38 to 0x3f", 0x20, 0x38 },
+	{ "*,mcp230*", "an MCP23008 or MCP23017 is at 0x20 to 0x27", 0x20, 0x20 },
+	{ }
+};
+
+static bool may_be_at(const struct chip_addresses *chip, unsigned long address)
 {
-	return (address >= 0x20 && address <= 0x27) || (address >= 0x38 && address <= 0x3f);
+	return (address & ~7UL) == chip->first || (address & ~7UL) == chip->second;
 }
 
 /* i2cdetect prints hex without the 0x. Only a warning, since a like chip may be elsewhere. */
-static void check_address(struct search *search)
+static void check_address(struct search *search, const struct attachment *bus)
 {
-	const struct declaration *display = search->display;
-	const struct pin *pin = display->usage.pins.count ? display->usage.pins.items[0] : NULL;
-	unsigned long meant;
+	unsigned long meant = strtoul(format("%d", bus->address), NULL, 16);
 
-	if (!pin || !display->bus || !matches("*8574*", pin->expander ?: "") ||
-	    is_pcf8574_address(display->bus->address))
-		return;
-	meant = strtoul(format("%d", display->bus->address), NULL, 16);
-	append(&search->warnings,
-	       format("a PCF8574 is at 0x20 to 0x27 or 0x38 to 0x3f, not %#x%s",
-		      display->bus->address,
-		      is_pcf8574_address(meant) ? format("; did you mean %#lx?", meant) : ""));
+	for (const struct chip_addresses *chip = chip_addresses; chip->compatible; chip++) {
+		if (!matches(chip->compatible, bus->compatible) || may_be_at(chip, bus->address))
+			continue;
+		append(&search->warnings,
+		       format("%s, not %#x%s", chip->sentence, bus->address,
+			      may_be_at(chip, meant) ? format("; did you mean %#lx?", meant) : ""));
+	}
+}
+
+/* The last value that a dtparam, or the port's own overlay, gives */
+static unsigned long i2c_speed(const struct config *config, const struct port *port)
+{
+	const struct line *overlay = find_port_overlay(config, port);
+	unsigned long speed = 0;
+
+	for (size_t i = 0; i < config->lines.count; i++) {
+		const struct line *line = config->lines.items[i];
+		const struct parameter *found = NULL;
+		struct list parameters;
+
+		if (line == overlay) {
+			parameters = parameters_in_scope(config, line);
+			found = find_parameter(&parameters, "baudrate");
+		} else if (port->switches && may_set(line, "dtparam")) {
+			parameters = parse_parameters(line->value);
+			found = find_parameter(&parameters, format("%s_baudrate", port->switches));
+		}
+		if (found)
+			speed = strtoul(found->value, NULL, 0);
+	}
+	return speed;
+}
+
+static void check_speed(struct search *search, const struct port *port)
+{
+	unsigned long speed = i2c_speed(search->config, port);
+
+	if (speed > CRYSTALFONTZ_I2C_HZ &&
+	    matches(CRYSTALFONTZ_NODE, search->display->bus->compatible))
+		append(&search->warnings,
+		       format("config.txt runs %s at %lu Hz, and the display takes at most %u",
+			      port->name, speed, CRYSTALFONTZ_I2C_HZ));
 }
 
 struct list find_conflicts(const struct config *config, const struct declaration *display)
@@ -181,7 +242,10 @@ struct list find_conflicts(const struct config *config, const struct declaration
 	struct search search = { config, display };
 	struct list uart = possible_values(config, "enable_uart", "");
 
-	check_address(&search);
+	if (display->bus)
+		check_address(&search, display->bus);
+	if (display->port && display->port->kind == I2C)
+		check_speed(&search, display->port);
 	if (has_string(&uart, "") && is_uart_on_by_default(config))
 		claim_port(&search, header_uart(config));
 	for (size_t i = 0; i < config->lines.count; i++) {

@@ -8,6 +8,13 @@
 
 #define OUR_OVERLAYS	"@(cfa634-|cu24043-|cfah2004l)*"
 
+/* Patterns for a node's compatible */
+#define CRYSTALFONTZ_NODE	"crystalfontz,cfa63[24]"
+#define HD44780_NODE		"@(crystalfontz,cfah2004l|winstar,ws0010)?(-pcf8574)"
+
+/* The fastest bus that a -KC unit takes */
+#define CRYSTALFONTZ_I2C_HZ	100000
+
 /**
  * struct declaration - a display, as an overlay declares it
  * @name: the overlay's
@@ -59,7 +66,7 @@ const char *parameter_fault(const struct overlay *overlay, const struct paramete
 const char *combined_fault(const struct config *config, const struct declaration *display,
 			   const char **culprit);
 
-/* conflict.c: sentences on what else has its pins and its port, and on a doubtful address */
+/* conflict.c: sentences on what else has its pins and its port, and on a doubtful bus */
 struct list find_conflicts(const struct config *config, const struct declaration *display);
 
 #endif

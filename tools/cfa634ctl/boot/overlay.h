@@ -31,6 +31,8 @@ struct override {
 	/* The parameter's value as it was given, or else what the overlay makes of it */
 	bool direct;
 	const char *value;
+	/* The only values that it takes, if it has a table of them */
+	struct list choices;
 };
 
 /* @parameter sets it, if any does. @expander is its chip's compatible, or NULL for the Pi. */
@@ -41,11 +43,15 @@ struct pin {
 	const char *expander;
 };
 
-/* A node of the base tree that is turned on, or is given a device. @address is -1 for none. */
+/*
+ * A node of the base tree that is turned on, or is given a device. @address is
+ * -1 for none, and @compatible empty.
+ */
 struct attachment {
 	const char *target;
 	bool has_device;
 	int address;
+	const char *compatible;
 };
 
 /* Each is zero or NULL if the overlay does not give it. */
@@ -62,6 +68,7 @@ struct usage {
 	struct list attachments;
 	const char *root_node;
 	bool cts;
+	bool two_enables;
 	struct geometry geometry;
 };
 
@@ -82,5 +89,6 @@ void set_parameter(struct overlay *overlay, const struct parameter *parameter);
 
 /* usage.c */
 struct usage find_usage(const struct overlay *overlay);
+bool uses_pwm(const struct usage *usage);
 
 #endif

@@ -32,7 +32,7 @@ static uint32_t take_cell(struct cursor *cursor)
 }
 
 /* Takes "KEY=VALUE,KEY,=DEFAULT}". A value may be quoted, or be a cell after the string. */
-static const char *look_up(struct cursor *cursor, const char *key)
+static const char *look_up(struct cursor *cursor, const char *key, struct list *choices)
 {
 	const char *exact = NULL, *fallback = NULL;
 
@@ -57,7 +57,10 @@ static const char *look_up(struct cursor *cursor, const char *key)
 			fallback = fallback ?: value;
 		else if (!strcmp(name, key))
 			exact = exact ?: value;
+		append(choices, name);
 	}
+	if (fallback)
+		choices->count = 0;
 	take_string(cursor);
 	return exact ?: fallback;
 }
@@ -86,7 +89,7 @@ static struct override *take_override(struct cursor *cursor, const char *value)
 		override->direct = true;
 	} else if (*rest == '{') {
 		cursor->at = rest + 1;
-		override->value = look_up(cursor, value);
+		override->value = look_up(cursor, value, &override->choices);
 	} else if (rest[1] || override->type == '[') {
 		override->value = rest + 1;
 	} else {

@@ -6,6 +6,9 @@
 #include "plan.h"
 #include "record.h"
 
+/* Those that can be loaded once for each address */
+#define I2C_OVERLAYS	"*-@(i2c|pcf8574)"
+
 static bool is_done(const struct config *config, const struct list *declared,
 		    const struct declaration *wanted)
 {
@@ -82,15 +85,47 @@ static void add_block(const struct config *config, const struct list *ours)
 	append_block(config->partition, &block);
 }
 
+static const char *label_of(const struct declaration *display)
+{
+	const struct parameter *label = find_parameter(&display->given, "label");
+
+	return label ? label->value : "";
+}
+
+/*
+ * A new I2C address or bus most often corrects the old one, so it takes a label
+ * to make a second display. Returns the one that @wanted moves, or NULL.
+ */
+static const struct declaration *find_moved(const struct list *declared,
+					    const struct declaration *wanted)
+{
+	const struct declaration *moved = NULL;
+	unsigned int count = 0;
+
+	for (size_t i = 0; i < declared->count; i++) {
+		const struct declaration *display = declared->items[i];
+
+		if (is_same_display(display, wanted))
+			return NULL;
+		if (matches(I2C_OVERLAYS, display->name) && !strcmp(display->name, wanted->name) &&
+		    !strcmp(label_of(display), label_of(wanted))) {
+			moved = display;
+			count++;
+		}
+	}
+	return count == 1 ? moved : NULL;
+}
+
 void plan_setup(const struct config *config, const struct declaration *wanted)
 {
 	struct list declared = find_declarations(config), retired = { }, ours = { };
+	const struct declaration *moved = find_moved(&declared, wanted);
 
 	if (is_done(config, &declared, wanted))
 		return;
 	for (size_t i = 0; i < declared.count; i++) {
 		const struct declaration *display = declared.items[i];
-		bool same = is_same_display(display, wanted);
+		bool same = display == moved || is_same_display(display, wanted);
 
 		if (same || is_in_block(config, display->line))
 			append(&retired, display);

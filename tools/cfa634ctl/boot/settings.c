@@ -150,7 +150,8 @@ struct list cmdline_files(const struct config *config)
 
 	for (size_t i = 0; i < prefixes.count * names.count; i++) {
 		const char *name = names.items[i % names.count];
-		const char *prefixed = format("%s%s", prefixes.items[i / names.count], name);
+		const char *prefix = prefixes.items[i / names.count];
+		const char *prefixed = format("%s%s", prefix, name);
 		struct boot_file *file;
 
 		/* The loader drops a prefix under which there is no system. */

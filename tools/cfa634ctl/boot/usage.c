@@ -5,6 +5,7 @@
 #include "overlay.h"
 
 #define MAX_DEPTH	16
+#define SECOND_ENABLE	"crystalfontz,second-enable-pin"
 
 /* @cells are the overlay's parameters that set a GPIO's number. */
 struct search {
@@ -89,19 +90,37 @@ static struct pin *add_pin(struct search *search, int node, const char *property
 	return pin;
 }
 
+static const char *compatible_of(const struct search *search, int node)
+{
+	return string_property(search->overlay, node, "compatible") ?: "";
+}
+
+static bool is_pi_gpio(const struct search *search, uint32_t controller)
+{
+	return matches("?(rp1_)gpio", base_label(search->overlay, controller) ?: "");
+}
+
+/* The second enable may take the place of R/W or of the backlight. */
+static bool is_backpack_pin(const struct search *search, int node, const char *name)
+{
+	if (matches("crystalfontz,@(rw|backlight)-pin", name))
+		return cell_property(search->tree, node, name, 0) !=
+		       cell_property(search->tree, node, SECOND_ENABLE, -1);
+	return matches("crystalfontz,*-pin?(s)", name);
+}
+
 static void add_gpios(struct search *search, int node, const char *name, const fdt32_t *cells,
 		      int size)
 {
 	for (int at = 0; at + GPIO_SIZE <= size; at += GPIO_SIZE) {
 		uint32_t controller = fdt32_ld(cells + at / 4);
-		const char *label = base_label(search->overlay, controller);
 		int expander = fdt_node_offset_by_phandle(search->tree, controller);
 
-		if (label && matches("?(rp1_)gpio", label))
+		if (is_pi_gpio(search, controller))
 			add_pin(search, node, name, cells, at / 4 + 1);
 		else if (expander >= 0)
 			add_pin(search, node, name, cells, at / 4 + 1)->expander =
-				string_property(search->overlay, expander, "compatible") ?: "";
+				compatible_of(search, expander);
 	}
 }
 
@@ -118,6 +137,29 @@ static void add_geometry(struct search *search, int node)
 		search->usage.geometry = geometry;
 }
 
+/* One with the Pi's GPIOs as its interrupt parent has a pin, and then the flags. */
+static bool interrupts_on_gpio(const struct search *search, int node)
+{
+	return is_pi_gpio(search, cell_property(search->tree, node, "interrupt-parent", 0));
+}
+
+static void search_property(struct search *search, int node, const char *name,
+			    const fdt32_t *cells, int size)
+{
+	if (matches("?(*-)gpio?(s)", name))
+		add_gpios(search, node, name, cells, size);
+	if (!strcmp(name, "interrupts") && size >= 4 && interrupts_on_gpio(search, node))
+		add_pin(search, node, name, cells, 0);
+	for (int i = 0; !strcmp(name, "brcm,pins") && i < size / 4; i++)
+		add_pin(search, node, name, cells, i);
+	for (int i = 0; is_backpack_pin(search, node, name) && i < size / 4; i++)
+		add_pin(search, node, name, cells, i)->expander = compatible_of(search, node);
+
+	search->usage.cts |= matches("*-on-cts", name);
+	search->usage.two_enables |= !strcmp(name, SECOND_ENABLE) ||
+				     (!strcmp(name, "enable-gpios") && size > GPIO_SIZE);
+}
+
 static void search_node(struct search *search, int node, unsigned int depth)
 {
 	int property, child, size;
@@ -129,23 +171,22 @@ static void search_node(struct search *search, int node, unsigned int depth)
 	fdt_for_each_property_offset(property, search->tree, node) {
 		const fdt32_t *cells = fdt_getprop_by_offset(search->tree, property, &name, &size);
 
-		if (!cells || is_replaced(search->tree, node, name))
-			continue;
-		if (matches("?(*-)gpio?(s)", name))
-			add_gpios(search, node, name, cells, size);
-		for (int i = 0; !strcmp(name, "brcm,pins") && i < size / 4; i++)
-			add_pin(search, node, name, cells, i);
-		search->usage.cts |= matches("*-on-cts", name);
+		if (cells && !is_replaced(search->tree, node, name))
+			search_property(search, node, name, cells, size);
 	}
 	fdt_for_each_subnode(child, search->tree, node)
 		search_node(search, child, depth + 1);
 }
 
-static void attach(struct search *search, const char *target, bool has_device, int address)
+/* @device is negative if @target is only turned on. */
+static void attach(struct search *search, const char *target, int device)
 {
 	struct attachment *attachment = allocate(sizeof(*attachment));
 
-	*attachment = (struct attachment){ target, has_device, address };
+	*attachment = (struct attachment){
+		target, device >= 0, cell_property(search->tree, device, "reg", -1),
+		compatible_of(search, device)
+	};
 	append(&search->usage.attachments, attachment);
 }
 
@@ -156,15 +197,17 @@ static void search_target(struct search *search, const char *target, int content
 	fdt_for_each_subnode(child, search->tree, content) {
 		const char *name = fdt_get_name(search->tree, child, NULL);
 
-		if (has_status(search, child, false))
+		/* A group of pins is no device. */
+		if (has_status(search, child, false) ||
+		    fdt_getprop(search->tree, child, "brcm,pins", NULL))
 			continue;
 		if (strcmp(target, "/"))
-			attach(search, target, true, cell_property(search->tree, child, "reg", -1));
+			attach(search, target, child);
 		else if (!search->usage.root_node)
 			search->usage.root_node = format("%s", name);
 	}
 	if (has_status(search, content, true))
-		attach(search, target, false, -1);
+		attach(search, target, -1);
 }
 
 /* Whether a fragment reaches the base tree: itself, or through the one that it changes */
@@ -205,4 +248,15 @@ struct usage find_usage(const struct overlay *overlay)
 			search_target(&search, target, content_of(search.tree, fragment));
 	}
 	return search.usage;
+}
+
+bool uses_pwm(const struct usage *usage)
+{
+	for (size_t i = 0; i < usage->attachments.count; i++) {
+		const struct attachment *attachment = usage->attachments.items[i];
+
+		if (!strcmp(attachment->target, "pwm"))
+			return true;
+	}
+	return false;
 }

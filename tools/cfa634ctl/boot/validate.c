@@ -8,7 +8,6 @@
 
 #define LAST_I2C_ADDRESS 0x77
 #define PORT_PARAMETERS	"@(uart|spi|i2c)"
-#define HD44780		"@(crystalfontz,cfah2004l|winstar,ws0010)"
 #define MAX_CELLS	160
 /* An HD44780 has two such lines, and four rows share them. */
 #define LINE_CELLS	40
@@ -21,15 +20,15 @@ static const struct limit {
 	const char *choices;
 } limits[] = {
 	{ "*", "?(*,)default-@(brightness|contrast)", 0, 100 },
-	{ "crystalfontz,cfa63*", "current-speed", .choices = "1200, 2400, 4800, 9600, 19200" },
-	{ "crystalfontz,cfa63*", "spi-max-frequency", 1000, 18181 },
-	{ HD44780, "display-width-chars", 8, 40 },
-	{ HD44780, "display-height-chars", .choices = "1, 2, 4" },
-	{ HD44780, "internal-buffer-width", 4, 40 },
+	{ CRYSTALFONTZ_NODE, "current-speed", .choices = "1200, 2400, 4800, 9600, 19200" },
+	{ CRYSTALFONTZ_NODE, "spi-max-frequency", 1000, 18181 },
+	{ HD44780_NODE, "display-width-chars", 8, 40 },
+	{ HD44780_NODE, "display-height-chars", .choices = "1, 2, 4" },
+	{ HD44780_NODE, "internal-buffer-width", 4, 40 },
 	{ "noritake,*", "current-speed", .choices = "9600, 19200, 38400, 115200" },
 	{ "noritake,*", "display-width-chars", 1, 40 },
 	{ "noritake,*", "display-height-chars", 2, 8 },
-	{ HD44780, "character-rom", .choices = "a00, ascii" },
+	{ HD44780_NODE, "character-rom", .choices = "a00, a02, cyrillic, ascii" },
 	{ "*", "character-rom", .choices = "standard, ascii" },
 	{ "*", "*", 0, INT_MAX }
 };
@@ -79,6 +78,19 @@ static bool fits_a_line(const char *text)
 	return true;
 }
 
+static const char *table_of(const struct overlay *overlay, const char *name)
+{
+	struct list overrides = find_overrides(overlay, name, NULL);
+
+	for (size_t i = 0; i < overrides.count; i++) {
+		const struct override *override = overrides.items[i];
+
+		if (override->choices.count)
+			return join(&override->choices, ", ");
+	}
+	return "the overlay's values";
+}
+
 const char *parameter_fault(const struct overlay *overlay, const struct parameter *parameter)
 {
 	struct list overrides = find_overrides(overlay, parameter->name, parameter->value);
@@ -94,7 +106,7 @@ const char *parameter_fault(const struct overlay *overlay, const struct paramete
 		return format("the value of '%s' is too long for a line of %d bytes",
 			      parameter->name, MAX_LINE);
 	if (!overrides.count)
-		return format("'%s' is not a value that the overlay takes", text);
+		return format("'%s' must be one of %s", text, table_of(overlay, parameter->name));
 
 	for (size_t i = 0; i < overrides.count; i++) {
 		const struct override *override = overrides.items[i];
@@ -196,7 +208,7 @@ static const char *bus_fault(const struct config *config, const struct declarati
 static unsigned int pin_count(const struct config *config, const struct pin *pin)
 {
 	if (pin->expander)
-		return matches("*8574*", pin->expander) ? 8 : UINT_MAX;
+		return matches("*@(8574|23008)*", pin->expander) ? 8 : UINT_MAX;
 	return gpio_count(config->board);
 }
 
@@ -225,24 +237,28 @@ static const char *pins_fault(const struct config *config, const struct list *pi
 }
 
 /* Sizes that are each in range, but that the driver refuses together */
-static const char *geometry_fault(const struct geometry *geometry, const char **culprit)
+static const char *geometry_fault(const struct usage *usage, const char **culprit)
 {
+	const struct geometry *geometry = &usage->geometry;
 	unsigned int columns = geometry->columns, rows = geometry->rows, least, most;
-	bool hd44780 = columns && matches(HD44780, geometry->compatible);
+	unsigned int lines = usage->two_enables ? 4 : 2;
+	bool hd44780 = columns && matches(HD44780_NODE, geometry->compatible);
 
 	*culprit = "@(columns|rows)";
 	if (!rows)
 		return NULL;
-	most = (hd44780 ? 2 * LINE_CELLS : MAX_CELLS) / rows;
+	if (usage->two_enables && rows != lines)
+		return format("with enable2_pin, rows must be %u, not %u", lines, rows);
+	most = (hd44780 ? lines * LINE_CELLS : MAX_CELLS) / rows;
 	if (columns > most)
-		return format("with %u rows, columns must be at most %u, not %u", rows, most,
-			      columns);
+		return format("with %u rows, columns must be at most %u, not %u%s", rows, most,
+			      columns, hd44780 ? "; a wider module has a second enable" : "");
 	if (!hd44780 || !geometry->buffer_width)
 		return NULL;
 
 	*culprit = "buffer_width";
 	least = rows == 1 ? (columns + 1) / 2 : columns;
-	most = rows > 2 ? LINE_CELLS - columns : LINE_CELLS;
+	most = rows > lines ? LINE_CELLS - columns : LINE_CELLS;
 	if (geometry->buffer_width < least || geometry->buffer_width > most)
 		return format("on a %ux%u display, buffer_width must be from %u to %u, not %u",
 			      columns, rows, least, most, geometry->buffer_width);
@@ -256,5 +272,5 @@ const char *combined_fault(const struct config *config, const struct declaration
 
 	return fault ?: pins_fault(config, &display->wires, culprit) ?:
 	       pins_fault(config, &display->usage.pins, culprit) ?:
-	       geometry_fault(&display->usage.geometry, culprit);
+	       geometry_fault(&display->usage, culprit);
 }

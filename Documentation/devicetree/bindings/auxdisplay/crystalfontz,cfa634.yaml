@@ -12,7 +12,8 @@ maintainers:
 description:
   Character LCDs of 20x4 (CFA634) and 16x2 (CFA632) cells with their own
   controller. A jumper chooses between an asynchronous serial input and a
-  slow SPI one. Both only receive.
+  slow SPI one. The -KC units are on I2C instead, at up to 100 kHz. All only
+  receive.
 
 properties:
   compatible:
@@ -27,7 +28,9 @@ properties:
     default: 19200
 
   reg:
-    description: On SPI, the number of the select line.
+    description:
+      On SPI, the number of the select line. On I2C, the address, which is 0x2a
+      as shipped.
     maxItems: 1
 
   spi-max-frequency:
@@ -75,7 +78,9 @@ properties:
 
   crystalfontz,firmware-marquee:
     type: boolean
-    description: The firmware has the scrolling marquee commands, as 2.x does.
+    description:
+      The firmware has the scrolling marquee commands, as 2.x does. No I2C unit
+      has them.
 
   crystalfontz,no-firmware-marquee:
     type: boolean
@@ -111,5 +116,15 @@ examples:
             spi-cpol;
             spi-cpha;
             busy-gpios = <&gpio 25 GPIO_ACTIVE_HIGH>;
+        };
+    };
+  - |
+    i2c {
+        #address-cells = <1>;
+        #size-cells = <0>;
+
+        display@2a {
+            compatible = "crystalfontz,cfa634";
+            reg = <0x2a>;
         };
     };
