@@ -9,8 +9,7 @@
 #include "doctor.h"
 #include "sysfs.h"
 
-#define OUR_COMPATIBLES \
-	"@(crystalfontz,cfa63[24]|crystalfontz,cfah2004l|winstar,ws0010|noritake,cu24043-y100)"
+#define OUR_COMPATIBLES	"@(" CRYSTALFONTZ_NODE "|" HD44780_NODE "|noritake,cu24043-y100)"
 #define REBOOT_ADVICE	"Reboot. If you have, 'sudo vclog --msg' has the loader's complaints."
 
 static bool is_compatible(const char *node, const char *pattern)
@@ -115,8 +114,10 @@ static void check_declared(struct doctor *doctor, const char *parent, const char
 	} else if (!fnmatch("@(serial|uart)*", basename(parent), FNM_EXTMATCH)) {
 		check_uart(doctor, parent);
 	}
-	if (problems == doctor->problems && doctor->loaded &&
-	    !display_leads_to(doctor, "device/of_node", node)) {
+	if (problems != doctor->problems || display_leads_to(doctor, "device/of_node", node))
+		return;
+	check_expander(doctor, node);
+	if (problems == doctor->problems && doctor->loaded) {
 		complain(doctor, "The driver has not taken %s.", node_name(doctor, node));
 		advise("'sudo dmesg | grep cfa634' names the property or wire at fault.");
 	}
@@ -130,8 +131,18 @@ static unsigned int check_subtree(struct doctor *doctor, const char *parent, con
 	return 1;
 }
 
+/* Only a warning, since the display works without them */
+static void check_keys(const struct doctor *doctor)
+{
+	if (is_compatible(format("%s" DEVICE_TREE "/cfah2004l-keys", doctor->root), "*-polled") &&
+	    !exists(format("%s/sys/bus/platform/drivers/gpio-keys-polled", doctor->root)))
+		printf("warning: the plate's keys lack their driver, gpio_keys_polled; %s\n",
+		       "wire INTA and give int_pin, or give no_keys");
+}
+
 unsigned int check_device_tree(struct doctor *doctor)
 {
+	check_keys(doctor);
 	return visit_children(doctor, make_path("%s" DEVICE_TREE, doctor->root).text,
 			      check_subtree);
 }
@@ -153,5 +164,6 @@ void check_overlays_applied(struct doctor *doctor, unsigned int declared, bool h
 		else if (exists(make_path("%s" DEVICE_TREE, doctor->root).text))
 			advise("Declare it in the board's device tree, as the bindings show.");
 		advise("For a display on a serial port, run 'sudo cfa634ctl attach TTY'.");
+		advise("On I2C, a line such as 'lcd2004 0x27' in the bus's new_device will do.");
 	}
 }

@@ -169,6 +169,8 @@ static void check_display(struct doctor *doctor, const char *folder)
 	const char *name = basename(folder);
 
 	check_node(doctor, name);
+	if (!strcmp(read_attribute(folder, "link").text, "i2c"))
+		check_i2c_display(doctor, folder);
 	if (!strcmp(status.text, "stuck")) {
 		complain(doctor, "The busy line of %s is stuck high, or its port has stalled.",
 			 name);
@@ -192,6 +194,7 @@ static void run_doctor(const struct call *call)
 	find_displays(&doctor);
 	check_module(&doctor);
 	has_display = check_usb(&doctor) || doctor.displays.gl_pathc;
+	has_display |= check_new_devices(&doctor) > 0;
 	check_boot_files(&doctor, has_display);
 	check_overlays_applied(&doctor, check_device_tree(&doctor), has_display);
 	for (size_t i = 0; i < doctor.displays.gl_pathc; i++)

@@ -43,4 +43,11 @@ void check_boot_files(struct doctor *doctor, bool has_display);
 unsigned int check_device_tree(struct doctor *doctor);
 void check_overlays_applied(struct doctor *doctor, unsigned int declared, bool has_display);
 
+/* doctor-i2c.c. This one takes a display's folder in sysfs. */
+void check_i2c_display(struct doctor *doctor, const char *folder);
+/* Returns how many displays have been made through new_device. */
+unsigned int check_new_devices(struct doctor *doctor);
+/* For a @node of the device tree that the driver has not taken */
+void check_expander(struct doctor *doctor, const char *node);
+
 #endif
