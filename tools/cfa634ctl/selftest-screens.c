@@ -7,8 +7,22 @@
 
 #include "selftest.h"
 
+#define HD44780_CELLS	80
+
 #define AT	"\033[%d;%dH"
 #define RULER	"1234567890123456789012345678901234567890"
+
+enum family family_of(const struct cfa634_info *info)
+{
+	if (info->features & CFA634_FEATURE_CONTRAST)
+		return CRYSTALFONTZ;
+	return info->features & CFA634_FEATURE_MAGNIFY ? NORITAKE : HD44780;
+}
+
+bool has_two_controllers(const struct cfa634_info *info)
+{
+	return family_of(info) == HD44780 && info->columns * info->rows > HD44780_CELLS;
+}
 
 void start_afresh(const struct display *display)
 {
@@ -17,14 +31,31 @@ void start_afresh(const struct display *display)
 	print_and_sync(display, "\b ");
 }
 
+/* The lower half of a 40x4 has a controller of its own, with its own strobe and glyphs. */
+static void print_in_lower_half(const struct display *display, const char *text)
+{
+	if (display->info.rows > 2)
+		print_and_sync(display, AT "%s", display->info.rows, 1, text);
+}
+
 static void draw_greeting(const struct display *display)
 {
 	print_and_sync(display, "\033[HHello\nfrom Linux");
+	print_in_lower_half(display, "last row");
 }
 
 static void draw_rom(const struct display *display)
 {
 	print_and_sync(display, "\033[H$@[\\]_{|}~\näöü ñ µ é");
+}
+
+/*
+ * Each ROM has some of these, at codes where the other two have something else.
+ * There are eight, so that slots can hold whichever it lacks.
+ */
+static void draw_hd44780_rom(const struct display *display)
+{
+	print_and_sync(display, "\033[H\\~äñµБЖЯ");
 }
 
 /* A glyph comes first, since a definition may misdirect the codes that need a prefix. */
@@ -36,9 +67,11 @@ static void draw_rare_codes(const struct display *display)
 static void draw_wrap(const struct display *display)
 {
 	int rows = display->info.rows, full = rows > 2 ? 0 : 1;
+	/* An HD44780's first row runs into the third, unless that is another controller's. */
+	int next = full + (has_two_controllers(&display->info) ? 1 : 2);
 
 	print_and_sync(display, AT "%.*s", full + 1, 1, display->info.columns, RULER);
-	print_and_sync(display, AT "wrap ", (full + 2) % rows + 1, 1);
+	print_and_sync(display, AT "wrap ", next % rows + 1, 1);
 }
 
 static void draw_backspace(const struct display *display)
@@ -78,6 +111,7 @@ static void draw_rows_moving(const struct display *display)
 static void draw_glyphs(const struct display *display)
 {
 	print_and_sync(display, "\033[H▁▂▃▄▅▆▇");
+	print_in_lower_half(display, "▇▆▅▄▃▂▁");
 }
 
 static void draw_bars(const struct display *display)
@@ -116,7 +150,8 @@ static void draw_faint(const struct display *display)
 /* None for the firmware's marquee, whose bytes could write later firmware's EEPROM */
 const struct trial trials[] = {
 	{ "wiring and speed", WIRING, ANY_FAMILY, 0, draw_greeting },
-	{ "ROM", ROM, ANY_FAMILY, 0, draw_rom },
+	{ "ROM", ROM, HAVE_FIRMWARE, 0, draw_rom },
+	{ "ROM", ROM, HD44780, 0, draw_hd44780_rom },
 	{ "glyphs", SHORTCUT, ANY_FAMILY, 0, draw_glyphs },
 	{ "rare and disputed codes", SHORTCUT, CRYSTALFONTZ, 0, draw_rare_codes },
 	{ "wrap at once", SHORTCUT, ANY_FAMILY, 0, draw_wrap },

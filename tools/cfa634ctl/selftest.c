@@ -7,6 +7,7 @@
 #include <sys/utsname.h>
 #include <unistd.h>
 
+#include "memory.h"
 #include "selftest.h"
 
 #define MOST_TRIALS	32
@@ -90,17 +91,10 @@ static bool looks_right(const struct trial *trial, bool shortcuts, const char *w
 	return ask(trial->question ?: "Does the display show this?");
 }
 
-static enum family family_of(const struct cfa634_info *info)
-{
-	if (info->features & CFA634_FEATURE_CONTRAST)
-		return CRYSTALFONTZ;
-	return info->features & CFA634_FEATURE_MAGNIFY ? NORITAKE : HD44780;
-}
-
 static bool find_rom(const struct trial *trial)
 {
 	static const char *const usual[] = { "standard", "ascii", NULL };
-	static const char *const hd44780[] = { "a00", "ascii", NULL };
+	static const char *const hd44780[] = { "a00", "a02", "cyrillic", "ascii", NULL };
 
 	for (const char *const *each = family_of(&display.info) == HD44780 ? hd44780 : usual;
 	     *each; each++) {
@@ -153,7 +147,13 @@ static void advise_on_wiring(void)
 		puts("  Close JPA, and try the overlay's speed=8000.");
 	else if (link_is("gpio"))
 		puts("  Close JPA. For a slow level shifter, try the overlay cfa634-spi instead.");
-	else if (family_of(&display.info) == HD44780)
+	else if (link_is("i2c") && family_of(&display.info) == HD44780)
+		puts("  Turn the backpack's trimmer. Some backpacks need the overlay's *_pin=N.");
+	else if (link_is("i2c"))
+		puts("  The bus must run at 100 kHz or less: 'cfa634ctl doctor' checks that.");
+	if (has_two_controllers(&display.info))
+		puts("  If the halves are swapped or one is blank, check both enable wires.");
+	if (family_of(&display.info) == HD44780)
 		puts("  An OLED module needs the overlay's ws0010, and then a power cut.");
 }
 
@@ -166,22 +166,20 @@ static void advise_setting(const char *attribute, const char *value, const char 
 	if (link_is("tty"))
 		printf("  For good: give 'attach' %s, as in OPTIONS of /etc/default/cfa634-TTY\n",
 		       option);
+	else if (!*link_name(display.folder, "device/of_node"))
+		puts("  For good: run that after each write to new_device");
 	else
 		printf("  For good: add %s to the overlay's parameters\n", parameter);
 }
 
 static void advise(void)
 {
-	char parameter[64], option[64];
-
 	puts("\nWhat to do:");
 	if (any(WIRING, WRONG))
 		advise_on_wiring();
 	if (any(ROM, CURED)) {
-		snprintf(parameter, sizeof(parameter), "rom=%s", rom);
-		snprintf(option, sizeof(option), "--rom %s", rom);
 		puts("- The display has another ROM than the driver was told.");
-		advise_setting("rom", rom, parameter, option);
+		advise_setting("rom", rom, format("rom=%s", rom), format("--rom %s", rom));
 	}
 	if (any(SHORTCUT, CURED)) {
 		puts("- The display disagrees with its data sheet. Turn the shortcuts off.");

@@ -36,6 +36,10 @@ struct trial {
 /* Ends with an empty one. */
 extern const struct trial trials[];
 
+enum family family_of(const struct cfa634_info *info);
+/* As far as its size tells */
+bool has_two_controllers(const struct cfa634_info *info);
+
 /* Blanks the glass and sends it every mode, so that no screen inherits a fault. */
 void start_afresh(const struct display *display);
 
