@@ -147,6 +147,36 @@ TEST_F(noritake, identity)
 	EXPECT_TRUE(exits(0, "product: CU24043", "cfa634ctl identity"));
 }
 
+LCD_FIXTURE(on_i2c, ON_BOARD("cfah2004l-i2c") || ON_BOARD("cfa634-i2c"));
+
+/* The doctor always fails here, over the boards that are not plugged in. */
+TEST_F(on_i2c, doctor_names_the_silent_address)
+{
+	bool backpack = variant->pairing.family == FAMILY_HD44780;
+
+	EXPECT_TRUE(exits(1, "linked by i2c", "cfa634ctl doctor"));
+	ASSERT_EQ(0, sim_power(&self->lcd.sim, false));
+	EXPECT_TRUE(exits(1, "no display answers", "cfa634ctl --sync bar 20"));
+	EXPECT_TRUE(exits(1, backpack ? "Nothing answers at address 0x27 of i2c-" :
+					"Nothing answers at address 0x2a of i2c-",
+			  "cfa634ctl doctor"));
+	EXPECT_NE(NULL, strstr(said, backpack ? "reg = <0x3f>" : "reg = <ADDRESS>"));
+}
+
+LCD_FIXTURE_UNCONNECTED(bare_bus, ON_BOARD("cfah2004l-i2c-bare"));
+
+/* Each line of the advice that starts with echo is run, less its sudo. */
+TEST_F(bare_bus, doctors_advice_moves_a_new_device_to_its_address)
+{
+	ASSERT_EQ(0, sim_connect(&self->lcd.sim));
+	RUN("echo lcd2004 0x3f | tee /sys/bus/i2c/devices/i2c-*/new_device");
+	EXPECT_TRUE(exits(1, "no display answers", "cfa634ctl --sync bar 20"));
+	RUN("cfa634ctl doctor | sed -n 's/^ *fix: *\\(echo .*\\)sudo /\\1/p' >/tmp/cure");
+	RUN("sh -e /tmp/cure; echo found >/dev/cfa634; cfa634ctl --sync bar -r 1 0");
+	EXPECT_GLASS(&self->lcd, "found");
+	EXPECT_TRUE(exits(1, "ok: /dev/cfa634 is a cfah2004l, linked by i2c", "cfa634ctl doctor"));
+}
+
 TEST(help_needs_no_display)
 {
 	EXPECT_TRUE(exits(0, "  doctor  ", "cfa634ctl --help"));

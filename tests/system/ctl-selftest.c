@@ -117,7 +117,8 @@ static bool says(const char *words)
 	return strstr(said, words);
 }
 
-LCD_FIXTURE(healthy, ONE_OF_EACH_MODEL || ON_BOARD("cfah2004l-16x2"));
+LCD_FIXTURE(healthy, ONE_OF_EACH_MODEL || ON_BOARD("cfah2004l-16x2") ||
+	    ON_BOARD("cfah2004l-40x4") || ON_BOARD("cfa634-i2c"));
 
 TEST_F_TIMEOUT(healthy, passes_and_is_left_as_it_was, 300)
 {
@@ -169,6 +170,29 @@ TEST_F_TIMEOUT(contrary, each_fault_is_named_with_its_cure, 600)
 		EXPECT_TRUE(says(faults[i].verdict) && says(faults[i].now) &&
 			    says(on_tty ? faults[i].option : faults[i].parameter));
 		EXPECT_EQ(NULL, strstr(said, "No setting cures"));
+	}
+}
+
+LCD_FIXTURE(rom, ON_BOARD("cfah2004l-i2c") || ON_BOARD("cfah2004l-a02") ||
+	    ON_BOARD("cfah2004l-cyrillic"));
+
+TEST_F_TIMEOUT(rom, is_named_whichever_other_the_driver_was_told, 300)
+{
+	static const char *const roms[] = { "a00", "a02", "cyrillic" };
+	struct lcd *lcd = &self->lcd;
+	char right[16], now[64], for_good[64];
+
+	snprintf(right, sizeof(right), "%.15s", lcd_get(lcd, "rom"));
+	snprintf(now, sizeof(now), "echo %s >/sys/class/cfa634/cfa634/rom", right);
+	snprintf(for_good, sizeof(for_good), "add rom=%s to the overlay", right);
+	for (size_t i = 0; i < ARRAY_SIZE(roms); i++) {
+		if (!strcmp(roms[i], right))
+			continue;
+		ASSERT_EQ(0, lcd_set(lcd, "rom", roms[i]));
+		EXPECT_EQ(1, answer_all(lcd));
+		EXPECT_TRUE(says("ROM: WRONG, but cured") && says(now) && says(for_good));
+		EXPECT_EQ(NULL, strstr(said, "WRONG\n"));
+		EXPECT_STREQ(roms[i], lcd_get(lcd, "rom"));
 	}
 }
 
