@@ -114,13 +114,18 @@ static unsigned int bus_speed(const struct client *client)
 void check_i2c_display(struct doctor *doctor, const char *folder)
 {
 	const struct client *client = read_client(format("%s/device", folder));
+	struct attribute status = read_attribute(folder, "status");
 
 	if (!client)
 		return;
-	if (!strcmp(read_attribute(folder, "status").text, "absent")) {
+	if (!strcmp(status.text, "absent")) {
 		complain_of_silence(doctor, client, format("/dev/%s", basename(folder)));
 		advise(CHECK_WIRES " The driver sees when it is back.");
 		advise_on_address(doctor, client);
+	} else if (!strcmp(status.text, "stuck")) {
+		complain(doctor, "Transfers to address %#x of i2c-%u time out.", client->address,
+			 client->bus);
+		advise("SDA or SCL is held low, as by a level shifter that lacks a supply.");
 	}
 	if (!matches("cfa63[24]", read_attribute(folder, "model").text) ||
 	    bus_speed(client) <= CRYSTALFONTZ_I2C_HZ)

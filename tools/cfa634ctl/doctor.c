@@ -164,14 +164,15 @@ static void check_node(struct doctor *doctor, const char *name)
 
 static void check_display(struct doctor *doctor, const char *folder)
 {
+	bool on_i2c = !strcmp(read_attribute(folder, "link").text, "i2c");
 	struct attribute status = read_attribute(folder, "status");
 	unsigned int problems = doctor->problems;
 	const char *name = basename(folder);
 
 	check_node(doctor, name);
-	if (!strcmp(read_attribute(folder, "link").text, "i2c"))
+	if (on_i2c)
 		check_i2c_display(doctor, folder);
-	if (!strcmp(status.text, "stuck")) {
+	if (!on_i2c && !strcmp(status.text, "stuck")) {
 		complain(doctor, "The busy line of %s is stuck high, or its port has stalled.",
 			 name);
 		advise("Check its power, and the busy wire's pin and polarity.");
