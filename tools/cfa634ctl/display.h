@@ -7,6 +7,7 @@
 
 #include <linux/cfa634.h>
 
+#include "attributes.h"
 #include "command.h"
 #include "sysfs.h"
 
@@ -27,7 +28,7 @@ struct display open_display(const struct call *call, int mode, __u32 feature);
 /* Returns false if the driver finds a value out of range, for the caller to explain. */
 bool try_ioctl(const struct display *display, unsigned long request, void *argument);
 void do_ioctl(const struct display *display, unsigned long request, void *argument);
-void print_and_sync(const struct display *display, const char *format, ...);
+CTL_PRINTF(2, 3) void print_and_sync(const struct display *display, const char *format, ...);
 void set_attribute(const struct display *display, const char *name, const char *value);
 /* cells.c: in a frame, on standard output */
 void print_screen(const struct display *display);

@@ -27,12 +27,12 @@ struct path {
 	char text[PATH_MAX];
 };
 
-struct path make_path(const char *format, ...);
+CTL_PRINTF(1, 2) struct path make_path(const char *format, ...);
 bool exists(const char *path);
 
 /* Each problem is followed by one or more fixes. */
-void complain(struct doctor *doctor, const char *format, ...);
-void advise(const char *format, ...);
+CTL_PRINTF(2, 3) void complain(struct doctor *doctor, const char *format, ...);
+CTL_PRINTF(1, 2) void advise(const char *format, ...);
 
 /* Whether @link, in the folder of any display, leads to @folder or below it */
 bool display_leads_to(const struct doctor *doctor, const char *link, const char *folder);

@@ -6,6 +6,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "attributes.h"
+
 struct list {
 	void **items;
 	size_t count;
@@ -18,7 +20,7 @@ struct bytes {
 };
 
 void *allocate(size_t size);
-char *format(const char *pattern, ...);
+CTL_PRINTF(1, 2) char *format(const char *pattern, ...);
 
 void append(struct list *list, const void *item);
 bool has_string(const struct list *strings, const char *string);
