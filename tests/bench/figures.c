@@ -92,6 +92,7 @@ int main(int argc, char **argv)
 {
 	int measured = 0;
 
+	meter_calibrate();
 	printf(ROW_FORMAT, "Figure", "cfa634", "Others", "Target", "");
 	for (size_t nth = 0; nth < ARRAY_SIZE(parts); nth++) {
 		if (argc > 1 && !is_chosen(parts[nth].name, argv + 1))

@@ -5,7 +5,6 @@
 
 #define TITLE		"Prelude a l'apres-midi d'un faune, live in Paris"
 #define ARTIST		"Claude Debussy and the Orchestre National de Lyon"
-#define GAP		"   "
 #define STEP_MS		200
 #define STEP_NS		(STEP_MS * SIM_MS)
 #define REST_NS		(1500 * SIM_MS)
@@ -15,7 +14,7 @@
 /* How far @text has gone round in @row, as last seen; or -1 if the row shows anything else */
 static int place_of(const struct lcd *lcd, int row, const char *text)
 {
-	int length = strlen(text), round = length + strlen(GAP);
+	int length = strlen(text), round = length + lcd->pairing.columns - 1;
 
 	for (int place = 0; place < round; place++) {
 		int column = 0, at = place;
@@ -119,10 +118,10 @@ TEST_F(each, idle_rows_cost_no_bytes)
 
 LCD_FIXTURE(row, ONE_PAIRING);
 
-TEST_F(row, rests_at_its_start_on_each_round)
+TEST_F_TIMEOUT(row, rests_at_its_start_on_each_round, 60)
 {
 	struct lcd *lcd = &self->lcd;
-	u64 moving_ns = strlen(TITLE GAP) * STEP_NS - STEP_NS;
+	u64 moving_ns = (strlen(TITLE) + lcd->pairing.columns - 2) * STEP_NS;
 
 	ASSERT_EQ(0, start_title(lcd));
 	for (int round = 0; round < 2; round++) {

@@ -23,7 +23,7 @@
 #define PEER(...)		{ .columns = WORKLOAD_COLUMNS, .rows = WORKLOAD_ROWS, __VA_ARGS__ }
 
 #define SCROLL_STEP_MS		500
-#define SCROLLING_NS		(120 * SIM_SECOND)
+#define SCROLLING_NS		(60 * SIM_SECOND)
 #define TITLE			"Prelude a l'apres-midi d'un faune (live)"
 #define ARTIST			"Claude Debussy, Orchestre de Paris"
 
@@ -221,16 +221,18 @@ static struct scrolling let_scroll(struct lcd *lcd)
 
 	sim_sleep_ns(PEER_START_NS);
 	before = lcd_look(lcd)->glass;
+	sim_sleep_ns(PEER_START_NS / 2);
+	lcd_look(lcd);
+	for (int row = 0; row < PEER_MARQUEES; row++)
+		require(memcmp(before.cells[row], lcd->state.glass.cells[row],
+			       sizeof(before.cells[row])), "scroll two rows");
+
 	meter_start();
 	began_ns = sim_now_ns();
 	bytes = end_frame(lcd, began_ns - FRAME_NS);
 	sim_sleep_ns(SCROLLING_NS);
 	used_ns = meter_stop_ns();
 	bytes = end_frame(lcd, began_ns) - bytes;
-
-	for (int row = 0; row < PEER_MARQUEES; row++)
-		require(memcmp(before.cells[row], lcd->state.glass.cells[row],
-			       sizeof(before.cells[row])), "scroll two rows");
 	return (struct scrolling){ bytes / seconds, used_ns / 1e3 / seconds };
 }
 

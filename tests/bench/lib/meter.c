@@ -10,11 +10,13 @@
 
 #define WARM_UP_NS	SIM_MS
 #define CALIBRATION_NS	(100 * SIM_MS)
+#define FINE_CALIBRATION_NS (20 * SIM_SECOND)
 
 static atomic_ulong count;
 static atomic_bool counting;
 static pthread_t counter;
 static double ns_per_count;
+static bool is_calibrated;
 static u64 start_ns;
 
 void require(bool condition, const char *what)
@@ -48,9 +50,22 @@ void meter_start(void)
 	sim_sleep_ns(WARM_UP_NS);
 
 	restart();
+	if (is_calibrated)
+		return;
 	sim_sleep_ns(CALIBRATION_NS);
 	ns_per_count = (double)(sim_now_ns() - start_ns) / count;
 	restart();
+}
+
+void meter_calibrate(void)
+{
+	/* The kernel is busy for a while after it boots. */
+	sim_sleep_ns(FINE_CALIBRATION_NS);
+	meter_start();
+	sim_sleep_ns(FINE_CALIBRATION_NS);
+	ns_per_count = (double)(sim_now_ns() - start_ns) / count;
+	meter_stop_ns();
+	is_calibrated = true;
 }
 
 double meter_stop_ns(void)

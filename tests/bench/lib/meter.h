@@ -13,6 +13,8 @@
 /* Ends the benchmark if it could not do @what. */
 void require(bool condition, const char *what);
 
+/* Each start takes a moment that must be quiet, unless this has had one. */
+void meter_calibrate(void);
 void meter_start(void);
 /* The CPU time since meter_start() returned. */
 double meter_stop_ns(void);

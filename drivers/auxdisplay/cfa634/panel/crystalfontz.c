@@ -116,8 +116,12 @@ static int after_step(const struct cfa634_pen *pen, int at, u8 step)
 static bool move_by_steps(struct cfa634_pen *pen, int cell)
 {
 	static const u8 steps[] = { CFA_HOME, CFA_CARRIAGE_RETURN, CFA_LINE_FEED, CFA_BACKSPACE };
-	int via[ARRAY_SIZE(steps)];
+	int via[ARRAY_SIZE(steps)], columns = pen->model->columns, column = cell % columns;
 	unsigned int first, second;
+
+	/* They lead only to a row's ends, or back by two columns. This spares most of the CPU. */
+	if (column && column != columns - 1 && (pen->at + columns - column) % columns > 2)
+		return false;
 
 	for (first = 0; first < ARRAY_SIZE(steps); first++) {
 		via[first] = after_step(pen, pen->at, steps[first]);

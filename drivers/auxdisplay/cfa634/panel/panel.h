@@ -113,6 +113,7 @@ struct cfa634_frame {
 	unsigned int cursor;
 	bool wrap;
 	bool scroll;
+	bool has_moving_text;
 	struct cfa634_content cells[];
 };
 

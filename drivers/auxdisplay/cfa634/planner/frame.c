@@ -54,6 +54,7 @@ static void capture_rings(struct cfa634_frame *frame, const struct cfa634_screen
 	unsigned long rows = cfa634_ring_rows(screen);
 	unsigned int column, row;
 
+	frame->has_moving_text = rows;
 	for_each_set_bit(row, &rows, screen->rows)
 		for (column = 0; column < screen->columns; column++)
 			frame->cells[cfa634_screen_index(screen, column, row)] =

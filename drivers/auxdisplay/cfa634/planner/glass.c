@@ -69,7 +69,11 @@ static unsigned long slots_pinned_by(const struct cfa634_glass *glass, unsigned 
 {
 	const struct cfa634_spot *wanted = &glass->target.spots[cell];
 	const struct cfa634_spot *shown = &glass->shown[cell];
-	unsigned long slots = cfa634_spot_slots(panel_of(glass), shown);
+	unsigned long slots;
+
+	if (shown->kind == CFA634_KIND_TEXT)
+		return 0;
+	slots = cfa634_spot_slots(panel_of(glass), shown);
 
 	/* A cell that is to keep its slots changes with them, rightly. */
 	if (shown->kind == wanted->kind && slots == cfa634_spot_slots(panel_of(glass), wanted) &&
@@ -288,7 +292,9 @@ void cfa634_glass_paint(struct cfa634_glass *glass, struct cfa634_frame *frame)
 	if (glass->motion.step) {
 		if (!marquee_is_right(glass, &frame->motion))
 			stop_marquee(glass);
-	} else if (trusted && ops->clear && glass->pen.model->shortcuts) {
+	} else if (trusted && ops->clear && glass->pen.model->shortcuts &&
+		   !frame->has_moving_text) {
+		/* With moving text, a clear or a scroll would blink it at every step. */
 		cfa634_start_cheaply(glass);
 	}
 	paint_cells(glass, frame);

@@ -94,8 +94,9 @@ void cfa634_title_set(struct cfa634_screen *screen, unsigned int row, const u32 
 
 	while (length && text[length - 1] == ' ')
 		length--;
+	/* Its start comes in as its end goes out. The blanks between cost the wire nothing. */
 	if (length > screen->columns)
-		hidden = length - screen->columns + CFA634_RING_GAP;
+		hidden = length - 1;
 
 	ring->interval_ms = 0;
 	if (screen->titled_rows & BIT(row) && ring->hidden_count == hidden &&

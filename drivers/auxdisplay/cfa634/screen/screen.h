@@ -12,7 +12,7 @@
 /* How many characters a Crystalfontz keeps out of sight for its marquee */
 #define CFA634_MARQUEE_HIDDEN		20
 
-/* Blanks between the end of a long text and its start */
+/* Blanks between the end of a long marquee and its start */
 #define CFA634_RING_GAP			3
 
 #define CFA634_ATTR_ALL \

@@ -106,9 +106,9 @@ static void titles_turn_apart_and_go_on_for_the_same_text(struct kunit *test)
 	set_row(lcd, 0, LONG);
 	set_row(lcd, 1, LONG);
 	cfa634_ring_advance(&lcd->screen, 0, 2);
-	cfa634_ring_advance(&lcd->screen, 1, 24);
+	cfa634_ring_advance(&lcd->screen, 1, 26);
 	set_row(lcd, 0, LONG "\n");
-	KUNIT_EXPECT_STREQ(test, cfa634_test_view(lcd), MOVED "\nyz   abcdefghijklmno");
+	KUNIT_EXPECT_STREQ(test, cfa634_test_view(lcd), MOVED "\n                   a");
 	KUNIT_EXPECT_EQ(test, cfa634_row_read(&lcd->screen, 1, 25), 'z');
 
 	set_row(lcd, 1, "abcdefghijklmnopqrstuvwxyZ");
