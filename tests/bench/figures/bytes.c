@@ -22,7 +22,7 @@
 
 #define PEER(...)		{ .columns = WORKLOAD_COLUMNS, .rows = WORKLOAD_ROWS, __VA_ARGS__ }
 
-#define SCROLL_STEP_MS		500
+#define TITLES			2
 #define SCROLLING_NS		(60 * SIM_SECOND)
 #define TITLE			"Prelude a l'apres-midi d'un faune (live)"
 #define ARTIST			"Claude Debussy, Orchestre de Paris"
@@ -223,7 +223,7 @@ static struct scrolling let_scroll(struct lcd *lcd)
 	before = lcd_look(lcd)->glass;
 	sim_sleep_ns(PEER_START_NS / 2);
 	lcd_look(lcd);
-	for (int row = 0; row < PEER_MARQUEES; row++)
+	for (int row = 0; row < TITLES; row++)
 		require(memcmp(before.cells[row], lcd->state.glass.cells[row],
 			       sizeof(before.cells[row])), "scroll two rows");
 
@@ -236,16 +236,16 @@ static struct scrolling let_scroll(struct lcd *lcd)
 	return (struct scrolling){ bytes / seconds, used_ns / 1e3 / seconds };
 }
 
+/* Both move a cell every half second, unless told otherwise. */
 void measure_scrolling(void)
 {
-	struct peer peer = PEER(.program = PEER_LCD4LINUX, .scroll_ms = SCROLL_STEP_MS,
+	struct peer peer = PEER(.program = PEER_LCD4LINUX, .marquees = TITLES,
 				.first_text = TITLE "\n" ARTIST);
 	struct scrolling ours, theirs;
 	struct lcd lcd;
 
 	start(&lcd, "cfa634-tty");
-	require(!lcd_set(&lcd, "scroll_step_ms", cell("%d", SCROLL_STEP_MS)) &&
-		!lcd_set(&lcd, "row0", TITLE) && !lcd_set(&lcd, "row1", ARTIST), "set two titles");
+	require(!lcd_set(&lcd, "row0", TITLE) && !lcd_set(&lcd, "row1", ARTIST), "set two titles");
 	ours = let_scroll(&lcd);
 	stop(&lcd);
 

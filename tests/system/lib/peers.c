@@ -19,7 +19,6 @@
 #define LCDD_PORT	13666
 #define CELL_DOTS	6
 #define PATIENCE_S	10
-#define HOUR_MS		3600000
 #define POLL_NS		(50 * SIM_MS)
 
 #define CRYSTALFONTZ	"Speed=19200\nNewFirmware=yes\nContrast=500\nBrightness=1000\n"
@@ -57,24 +56,23 @@ static int configure_lcdd(const struct peer *peer, const char *device, FILE *con
 
 static int configure_lcd4linux(const struct peer *peer, const char *device, FILE *config)
 {
+	int widgets = peer->marquees ?: peer->rows;
+
 	fprintf(config, "Display panel {\nDriver 'Crystalfontz'\nModel '%d'\nPort '%s'\n",
 		peer->rows == 2 ? 632 : 634, device);
 	fputs("Speed 19200\nContrast 50\nBacklight 100\n}\n", config);
-	for (int row = 1; row <= peer->rows; row++) {
-		bool scrolls = peer->scroll_ms && row <= PEER_MARQUEES;
-
-		/* Beside marquees, the text is read only once, so that they alone cost CPU. */
-		fprintf(config, "Widget w%d {\nexpression file::readline('%s', %d)\nupdate %d\n",
-			row, FRAME, row, peer->scroll_ms ? HOUR_MS : 100);
+	for (int row = 1; row <= widgets; row++) {
+		fprintf(config, "Widget w%d {\nexpression file::readline('%s', %d)\n", row, FRAME, row);
 		if (peer->bars)
-			fprintf(config, "class 'Bar'\nlength %d\ndirection 'E'\nmin 0\nmax %d\n}\n",
+			fprintf(config, "class 'Bar'\nlength %d\ndirection 'E'\nmin 0\nmax %d\n",
 				peer->columns, peer->columns * CELL_DOTS);
 		else
-			fprintf(config, "class 'Text'\nwidth %d\nalign '%c'\nspeed %d\n}\n",
-				peer->columns, scrolls ? 'M' : 'L', peer->scroll_ms ?: 500);
+			fprintf(config, "class 'Text'\nwidth %d\n", peer->columns);
+		/* A marquee keeps the program's own times: for a move, and to read its text again. */
+		fputs(peer->marquees ? "align 'M'\n}\n" : "update 100\n}\n", config);
 	}
 	fputs("Layout rows {\n", config);
-	for (int row = 1; row <= peer->rows; row++)
+	for (int row = 1; row <= widgets; row++)
 		fprintf(config, "Row%d {\nCol1 'w%d'\n}\n", row, row);
 	fputs("}\nDisplay 'panel'\nLayout 'rows'\n", config);
 

@@ -13,8 +13,6 @@
 
 #include "lcd.h"
 
-#define PEER_MARQUEES	2
-
 enum peer_program { PEER_LCDD, PEER_LCD4LINUX };
 
 /**
@@ -23,7 +21,7 @@ enum peer_program { PEER_LCDD, PEER_LCD4LINUX };
  * @columns: the display's width; lcd4linux knows only 20x4 and 16x2
  * @rows: its height
  * @bars: the widgets are the program's own bar graphs, not text
- * @scroll_ms: if not 0, lcd4linux's first PEER_MARQUEES rows are marquees at this pace
+ * @marquees: if not 0, lcd4linux has only so many rows, and they scroll
  * @first_text: what lcd4linux starts with, or NULL
  * @pid: its process, once started
  * @server: LCDd's replies, or NULL
@@ -33,7 +31,7 @@ struct peer {
 	int columns;
 	int rows;
 	bool bars;
-	int scroll_ms;
+	int marquees;
 	const char *first_text;
 	pid_t pid;
 	FILE *server;

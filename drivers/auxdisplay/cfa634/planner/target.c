@@ -44,6 +44,10 @@ static struct cfa634_spot resolve_cell(const struct cfa634_model *model,
 	u32 character = cfa634_content_character(cell);
 	int code;
 
+	/* The commonest cell needs no search. */
+	if (character == ' ')
+		return rom_spot(model, cell, ' ');
+
 	/* This ends at '?', if not before. */
 	for (; character; character = cfa634_font_plainer(character)) {
 		code = cfa634_model_exact(model, character);
