@@ -183,7 +183,7 @@ static void fail_update(struct cfa634_display *display, const struct update *upd
 
 	if (!schedule->failing && error == -ETIMEDOUT)
 		dev_warn_ratelimited(&display->dev,
-				     "link is stuck: check the display's power and busy line\n");
+				     "link is stuck: check the display's power and wires\n");
 	else if (!schedule->failing && error == -ENXIO)
 		dev_warn_ratelimited(&display->dev,
 				     "nothing answers: check the display's address and wires\n");
