@@ -23,8 +23,8 @@ step 'A large clock.' \
 
 step 'A music player. Each row is a file, and long text scrolls.' \
 	'cd /sys/class/cfa634/cfa634; echo 200 > scroll_step_ms
-echo "♫ Prélude à l’après-midi d’un faune" > row0
-echo "Claude Debussy, Orchestre de Paris" > row1
+echo "♫ Suite bergamasque: Clair de lune" > row0
+echo "Claude Debussy · Œuvres pour piano" > row1
 echo "▶ 2:14 / 10:32" > row2; echo "🔊 ██████▌" > row3; sleep 2'
 
 step 'A status screen, from a short script.' \

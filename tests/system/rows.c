@@ -162,7 +162,7 @@ TEST_F(row, keeps_the_start_of_a_text_of_several_pages)
 {
 	EXPECT_SAYS("1,2,3,\n259\n…\n", IN_FOLDER "seq -s, 3000 >row0; cut -b1-6 row0;"
 		    "wc -c <row0; cut -b256- row0");
-	EXPECT_SAYS("next\n", IN_FOLDER "echo \"$(seq -s, 3000)\" >row0; echo next >row0; cat row0");
+	EXPECT_SAYS("next\n", IN_FOLDER "echo $(seq -s, 3000) >row0; echo next >row0; cat row0");
 }
 
 /* Bash sends a long line in pieces of 1024 bytes, and "python -u" a newline by itself. */
@@ -274,8 +274,8 @@ TEST_F_TIMEOUT(status, fits_any_size, 120)
 	RUN("hostname raspberrypi; mkdir -p /tmp/class/thermal/thermal_zone0;"
 	    "echo 51400 >/tmp/class/thermal/thermal_zone0/temp; echo 0.50 0 0 >/tmp/load;"
 	    "sed 's|/sys/class/thermal|/tmp/class/thermal|; s|/proc/loadavg|/tmp/load|;"
-	    "s|sleep .*|cat row[0-3] >>/tmp/seen; [ $first -le 4 ] \\|\\| exit 0|'"
-	    " $(which cfa634-status) >/tmp/status; rm -f /tmp/seen; sh /tmp/status /dev/cfa634");
+	    "s|sleep .*|cat row[0-3] >>/tmp/seen; [ $first -le 4 ] \\|\\| exit 0|' \\\n"
+	    "$(which cfa634-status) >/tmp/status; rm -f /tmp/seen; sh /tmp/status /dev/cfa634");
 	if (lcd->pairing.columns == 20) {
 		load = "Load 0.50 █████";
 		heat = "Temp 51°C ██████";

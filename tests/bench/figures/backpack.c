@@ -52,7 +52,8 @@ static struct cost cost_of(struct lcd *lcd, struct peer *peer)
 	struct rng rng = rng_seeded(SCREENS);
 	struct cost cost = {};
 
-	require(lcd_shows_within(lcd, give_screen(lcd, peer, &rng), PEER_START_NS), "show a screen");
+	require(lcd_shows_within(lcd, give_screen(lcd, peer, &rng), PEER_START_NS),
+		"show a screen");
 	for (int nth = 0; nth < SCREENS; nth++) {
 		const struct sim_watch *watch;
 		const char *text;

@@ -62,13 +62,14 @@ static int configure_lcd4linux(const struct peer *peer, const char *device, FILE
 		peer->rows == 2 ? 632 : 634, device);
 	fputs("Speed 19200\nContrast 50\nBacklight 100\n}\n", config);
 	for (int row = 1; row <= widgets; row++) {
-		fprintf(config, "Widget w%d {\nexpression file::readline('%s', %d)\n", row, FRAME, row);
+		fprintf(config, "Widget w%d {\nexpression file::readline('%s', %d)\n",
+			row, FRAME, row);
 		if (peer->bars)
 			fprintf(config, "class 'Bar'\nlength %d\ndirection 'E'\nmin 0\nmax %d\n",
 				peer->columns, peer->columns * CELL_DOTS);
 		else
 			fprintf(config, "class 'Text'\nwidth %d\n", peer->columns);
-		/* A marquee keeps the program's own times: for a move, and to read its text again. */
+		/* A marquee keeps the program's own times, to move and to read its text. */
 		fputs(peer->marquees ? "align 'M'\n}\n" : "update 100\n}\n", config);
 	}
 	fputs("Layout rows {\n", config);

@@ -147,7 +147,8 @@ static int take_pins(struct device *dev, const char *name, u32 *pins, size_t cou
 
 	for (; count--; pins++) {
 		if (*pins >= PINS || *taken & BIT(*pins))
-			return dev_err_probe(dev, -EINVAL, "%s must be free pins from 0 to 7\n", name);
+			return dev_err_probe(dev, -EINVAL, "%s must be free pins from 0 to 7\n",
+					     name);
 		*pins = BIT(*pins);
 		*taken |= *pins;
 	}
@@ -178,7 +179,8 @@ static int read_pins(struct device *dev, struct backpack *backpack)
 	backpack->enables[0] = enable;
 	backpack->enables[1] = second;
 	backpack->backlight = backlight & ~second;
-	backpack->backlight_low = device_property_read_bool(dev, "crystalfontz,backlight-active-low");
+	backpack->backlight_low =
+		device_property_read_bool(dev, "crystalfontz,backlight-active-low");
 	for (value = 0; value < ARRAY_SIZE(backpack->nibbles); value++)
 		for (bit = 0; bit < ARRAY_SIZE(data); bit++)
 			backpack->nibbles[value] |= value & BIT(bit) ? data[bit] : 0;

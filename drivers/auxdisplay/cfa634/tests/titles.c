@@ -67,7 +67,7 @@ static const struct line_case {
 	{ "decomposed", "cafe\xcc\x81\n", "café" },
 	{ "with controls", "\fa\tb\bc\nd\x7f\xc2\x85", "abcd" },
 	{ "in colour", "\033[1;31mred\033[0m\033]0;window\a!", "red!" },
-	{ "padded", "fits                        \n", "fits" },
+	{ "padded", "fits                        ", "fits" },
 	{ "as wide as the row", AT_START, AT_START },
 	{ "empty", "\n", "" },
 };
