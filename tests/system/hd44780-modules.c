@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* HD44780s with two controllers, another ROM or a PWM, and on Adafruit's plate */
 /* rig: kernel=stock load=cfa634-sim,cfa634,evdev,gpio_keys_polled,mcp23s08 */
-/* rig: modules=tests/rig/mainline/mcp23s08 */
+/* rig: suite=test-all modules=tests/rig/mainline/mcp23s08 */
 #include <fcntl.h>
 #include <glob.h>
 #include <linux/input.h>

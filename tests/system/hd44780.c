@@ -9,7 +9,7 @@
 #define OURS	(pairing->family == FAMILY_HD44780 && !strncmp(pairing->board, "cfah", 4) && \
 		 !strstr(pairing->board, "-bare") && !strstr(pairing->board, "-mcp"))
 
-LCD_FIXTURE(any, OURS);
+LCD_FIXTURE(any, OURS && (rounds(false, true) || !OVER_I2C));
 LCD_FIXTURE(usual, ON_BOARD("cfah2004l-4bit"));
 LCD_FIXTURE(direct, ON_BOARD("cfah2004l-clone") || ON_BOARD("cfah2004l-8bit-rw") ||
 	    ON_BOARD("cfah2004l-pcf8574"));

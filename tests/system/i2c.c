@@ -12,11 +12,13 @@
 			 strncmp(pairing->board, "hd44780-", strlen("hd44780-")) && \
 			 !ON_BOARD("cfa634-i2c-smbus-byte"))
 #define USUAL_TWO	(ON_BOARD("cfah2004l-i2c") || ON_BOARD("cfa634-i2c"))
+#define OTHER_KINDS	(ON_BOARD("cfa634-i2c-short") || ON_BOARD("ws0010-i2c") || \
+			 ON_BOARD("cfah2004l-i2c-smbus") || ON_BOARD("cfah2004l-i2c-40x4"))
 
 /* Two of the driver's checks */
 #define NOTICED_NS	(500 * SIM_MS)
 
-LCD_FIXTURE(adapter, DECLARED);
+LCD_FIXTURE(adapter, rounds(false, true) ? DECLARED : USUAL_TWO || ON_BOARD("cfah2004l-i2c-1m"));
 
 TEST_F(adapter, carries_screens_glyphs_and_bars_without_a_pause)
 {
@@ -82,8 +84,7 @@ TEST_F(backpack, is_set_up_again_after_the_briefest_loss_of_power)
 	EXPECT_GLASS(lcd, "at once");
 }
 
-LCD_FIXTURE(unplugged, USUAL_TWO || ON_BOARD("cfa634-i2c-short") || ON_BOARD("ws0010-i2c") ||
-	    ON_BOARD("cfah2004l-i2c-smbus") || ON_BOARD("cfah2004l-i2c-40x4"));
+LCD_FIXTURE(unplugged, USUAL_TWO || (rounds(false, true) && OTHER_KINDS));
 
 TEST_F(unplugged, says_so_and_is_repainted_within_a_second)
 {

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The simulated I2C bus and its chips, through i2c-dev and without the driver. */
 /* rig: kernel=stock load=cfa634-sim,i2c-dev,evdev,gpio_keys_polled,mcp23s08 */
-/* rig: modules=tests/rig/mainline/mcp23s08 */
+/* rig: suite=test-all modules=tests/rig/mainline/mcp23s08 */
 #include <fcntl.h>
 #include <glob.h>
 #include <linux/input.h>
