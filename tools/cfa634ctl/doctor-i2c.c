@@ -77,8 +77,9 @@ static void complain_of_silence(struct doctor *doctor, const struct client *clie
 static void advise_on_address(const struct doctor *doctor, const struct client *client)
 {
 	const char *other = "ADDRESS";
+	bool is_kc = !strncmp(client->name, "cfa63", strlen("cfa63"));
 
-	if (client->address == PCF8574_ADDRESS || client->address == PCF8574A_ADDRESS) {
+	if (!is_kc && (client->address == PCF8574_ADDRESS || client->address == PCF8574A_ADDRESS)) {
 		other = format("%#x", PCF8574_ADDRESS + PCF8574A_ADDRESS - client->address);
 		advise("Many backpacks are at %s instead.", other);
 	}
