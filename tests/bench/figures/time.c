@@ -221,17 +221,19 @@ static double slowest_ns(struct lcd *lcds, int count, struct rng *rng)
 	return worst_ns;
 }
 
+/* With those that are too large for a slab, which only the total shows */
 static double slab_objects_kib(void)
 {
 	FILE *slabs = fopen("/proc/slabinfo", "r");
-	unsigned long objects, size;
-	double bytes = 0;
+	double bytes = 1024.0 * read_fields("/proc/meminfo", (const char *[]){ "Slab:", NULL });
+	unsigned long objects, size, pages, count;
 	char line[256];
 
 	require(slabs, "read /proc/slabinfo");
 	while (fgets(line, sizeof(line), slabs))
-		if (sscanf(line, "%*s %lu %*u %lu", &objects, &size) == 2)
-			bytes += objects * size;
+		if (sscanf(line, "%*s %lu %*u %lu %*u %lu : %*[^:]: slabdata %*u %lu",
+			   &objects, &size, &pages, &count) == 4)
+			bytes += (double)objects * size - (double)pages * count * getpagesize();
 	fclose(slabs);
 	return bytes / 1024;
 }

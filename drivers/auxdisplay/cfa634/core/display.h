@@ -170,8 +170,8 @@ struct cfa634_worker {
  * @is_full: it had all that a row can keep
  */
 struct cfa634_open_line {
-	loff_t end;
-	bool is_full;
+	u32 end : 31;
+	u32 is_full : 1;
 };
 
 /**
