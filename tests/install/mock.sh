@@ -121,7 +121,7 @@ borrow_programs() {
 
 	for path in /usr/{bin,include,lib64,libexec} /usr/{lib,sbin,share}/*; do
 		case ${path##*/} in
-		modules | dkms | os-release) ;;
+		modules | dkms | os-release | systemd) ;;
 		*) echo "/host${path#/usr}" ;;
 		esac
 	done >"$RUN/borrowed"

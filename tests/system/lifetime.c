@@ -21,7 +21,8 @@
 #include "faults.h"
 #include "random-calls.h"
 
-#define MOST_BOARDS	48
+/* The kernel has no more framebuffers, so the boards come in two batches. */
+#define MOST_BOARDS	32
 /* With more, the racers leave the CPUs to whoever holds a lock only rarely. */
 #define BOARDS_AT_ONCE	16
 #define NODES		3
@@ -358,7 +359,12 @@ static int count_of(const char *pattern)
 FIXTURE(all) {
 	struct board boards[MOST_BOARDS];
 	int count;
+	int in_all;
 };
+
+FIXTURE_VARIANT(all) { int batch; };
+FIXTURE_VARIANT_ADD(all, first) { 0 };
+FIXTURE_VARIANT_ADD(all, second) { 1 };
 
 FIXTURE_SETUP(all)
 {
@@ -367,6 +373,8 @@ FIXTURE_SETUP(all)
 		struct board *board = &self->boards[self->count];
 
 		if (!ONE_OF_EACH_LINK && !FAULT_PAIRINGS)
+			continue;
+		if ((self->in_all++ >= rounds(4, MOST_BOARDS)) != variant->batch)
 			continue;
 		ASSERT_GT(MOST_BOARDS, self->count++);
 		ASSERT_EQ(0, lcd_start(&board->lcd, pairing));
@@ -387,7 +395,7 @@ FIXTURE_TEARDOWN(all)
 
 TEST_F_TIMEOUT(all, come_and_go_under_every_kind_of_user, LIMIT_S)
 {
-	int each = (rounds(24, 1000) + self->count - 1) / self->count, mid_send = 0;
+	int each = (rounds(24, 1000) + self->in_all - 1) / self->in_all, mid_send = 0;
 	struct board *board, *end = self->boards + self->count;
 
 	sem_init(&places, 0, BOARDS_AT_ONCE);

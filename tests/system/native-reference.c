@@ -151,9 +151,16 @@ static bool agree(struct trial *trial)
 {
 	struct sim_glass wanted;
 	const char *what;
+	bool delivered;
 
 	sim_display_render(&trial->bare->display, &wanted);
-	what = deliver(trial) ? difference(trial, &wanted) : "whether a write succeeds";
+	delivered = deliver(trial);
+	what = delivered ? difference(trial, &wanted) : "whether a write succeeds";
+	/* While the driver moves a marquee, a look may fall in the middle of a step. */
+	for (int look = 0; what && delivered && wanted.marquee.running && look < 8; look++) {
+		sim_sleep_ns(5 * SIM_MS);
+		what = difference(trial, &wanted);
+	}
 	if (!what)
 		return true;
 	fprintf(stderr, "# they differ in %s; the reference, then the driver's:\n", what);

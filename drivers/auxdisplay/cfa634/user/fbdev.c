@@ -236,6 +236,8 @@ static void *add_picture(struct cfa634_display *display)
 	info->node = -1;
 	error = register_framebuffer(info);
 	if (error && info->node < 0) {
+		dev_err(&display->dev, "no framebuffer, of which there may be %d: %pe\n", FB_MAX,
+			ERR_PTR(error));
 		picture_destroy(info);
 		return ERR_PTR(error);
 	}
