@@ -101,12 +101,18 @@ static struct cfa634_display *allocate_display(struct device *parent,
 	return display;
 }
 
-static int allocate_settle(struct cfa634_settle *settle, unsigned int cells)
+/* The three copies of the cells share a block, since each alone would waste much of its slab. */
+static int allocate_copies(struct cfa634_display *display)
 {
-	settle->kept = kcalloc(2 * cells, sizeof(*settle->kept), GFP_KERNEL);
+	struct cfa634_settle *settle = &display->schedule.settle;
+	unsigned int cells = cfa634_model_cells(&display->model);
+	size_t size = 2 * cells * sizeof(*settle->kept) + cfa634_frame_size(&display->model);
+
+	settle->kept = kzalloc(size, GFP_KERNEL);
 	if (!settle->kept)
 		return -ENOMEM;
 	settle->latest = settle->kept + cells;
+	display->worker.frame = (void *)(settle->latest + cells);
 	return 0;
 }
 
@@ -138,8 +144,7 @@ struct cfa634_display *cfa634_display_add(struct device *parent, struct cfa634_l
 	if (!display)
 		return ERR_PTR(-ENOMEM);
 
-	error = cfa634_fitting_read(display, link, panel) ?:
-		allocate_settle(&display->schedule.settle, cfa634_model_cells(&display->model));
+	error = cfa634_fitting_read(display, link, panel) ?: allocate_copies(display);
 	if (error)
 		goto put_display;
 

@@ -281,22 +281,13 @@ void cfa634_worker_kick(struct cfa634_display *display)
 		queue_work(workqueue, &display->worker.work);
 }
 
-static void free_worker(struct cfa634_worker *worker)
-{
-	kfree(worker->glass_space);
-	kfree(worker->frame);
-}
-
 int cfa634_worker_start(struct cfa634_display *display, struct cfa634_link *link)
 {
 	struct cfa634_worker *worker = &display->worker;
 
-	worker->frame = kzalloc(cfa634_frame_size(&display->model), GFP_KERNEL);
 	worker->glass_space = kzalloc(cfa634_glass_space(&display->model), GFP_KERNEL);
-	if (!worker->frame || !worker->glass_space) {
-		free_worker(worker);
+	if (!worker->glass_space)
 		return -ENOMEM;
-	}
 
 	INIT_WORK(&worker->work, send_updates);
 	cfa634_hrtimer_setup(&worker->timer, update_falls_due);
@@ -313,7 +304,7 @@ void cfa634_worker_stop(struct cfa634_display *display)
 
 	hrtimer_cancel(&worker->timer);
 	cancel_work_sync(&worker->work);
-	free_worker(worker);
+	kfree(worker->glass_space);
 }
 
 int cfa634_workers_init(void)
