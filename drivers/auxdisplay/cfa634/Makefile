@@ -1,5 +1,17 @@
 # SPDX-License-Identifier: GPL-2.0
 
+# $(call cfa634_has,HEADER,NAME,MACRO) defines CFA634_HAS_MACRO for compat.h if the
+# kernel's header declares NAME. A declaration starts with a letter; a comment does not.
+cfa634_has = $(shell grep -Esq '^[[:space:]]*[a-z].*[ *]$(2)[^a-z_]' \
+			$(srctree)/include/linux/$(1) && echo -DCFA634_HAS_$(3))
+
+cfa634_compat := $(call cfa634_has,backlight.h,controls_device,BACKLIGHT_CONTROLS_DEVICE)
+cfa634_compat += $(call cfa634_has,hex.h,hex_to_bin,HEX_H)
+cfa634_compat += $(call cfa634_has,hrtimer.h,hrtimer_setup,HRTIMER_SETUP)
+cfa634_compat += $(call cfa634_has,i2c.h,probe_new,I2C_PROBE_NEW)
+cfa634_compat += $(call cfa634_has,pwm.h,pwm_apply_might_sleep,PWM_APPLY_MIGHT_SLEEP)
+ccflags-y += $(cfa634_compat)
+
 obj-$(CONFIG_CFA634) += cfa634.o
 
 cfa634-y := module.o

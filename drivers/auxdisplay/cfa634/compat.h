@@ -1,75 +1,95 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * Every difference between kernels from 6.1 on. The names are our own, because
- * stable kernels take new ones back from mainline.
+ * Every difference between kernels from 6.1 on.
+ *
+ * Stable and vendor kernels take changes early, so a version number does not tell
+ * which interface a kernel has. Types are therefore taken from the kernel's own
+ * declarations. C cannot ask whether a name exists, so the Makefile looks for each
+ * name in the kernel's headers, and defines a CFA634_HAS_ macro if it is there.
+ * The comments give the mainline release that made each change.
  */
 #ifndef CFA634_COMPAT_H
 #define CFA634_COMPAT_H
 
 #include <linux/hrtimer.h>
-#include <linux/version.h>
 
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 4, 0)
+/* Linux 6.4 moved hex_to_bin() out of kernel.h. */
+#ifdef CFA634_HAS_HEX_H
 #include <linux/hex.h>
 #endif
 
-/* What serdev's receive_buf() returns */
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 9, 0)
-#define cfa634_serdev_count_t	size_t
-#elif LINUX_VERSION_CODE >= KERNEL_VERSION(6, 8, 0)
-#define cfa634_serdev_count_t	ssize_t
-#else
-#define cfa634_serdev_count_t	int
-#endif
+/* Whether a callback in one of the kernel's structures has this signature. */
+#define cfa634_callback_is(type, member, result, ...) \
+	__same_type(typeof_member(type, member), typeof(result)(*)(__VA_ARGS__))
 
-/* The flags and the count that a line discipline's receive_buf() is given */
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 6, 0)
-#define cfa634_ldisc_flag_t	u8
-#define cfa634_ldisc_count_t	size_t
-#else
-#define cfa634_ldisc_flag_t	char
-#define cfa634_ldisc_count_t	int
-#endif
+/* The type that such a callback returns. The call is never made. */
+#define cfa634_result_of(type, member, ...) \
+	typeof(((typeof_member(type, member))NULL)(__VA_ARGS__))
 
-/* What a tty driver's write() is given, and returns */
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 6, 0)
-#define cfa634_tty_count_t	size_t
-#define cfa634_tty_written_t	ssize_t
-#else
-#define cfa634_tty_count_t	int
-#define cfa634_tty_written_t	int
-#endif
+#define cfa634_type_if(condition, then, otherwise) \
+	typeof(*__builtin_choose_expr(condition, (typeof(then) *)NULL, (typeof(otherwise) *)NULL))
 
-/* The member of an I2C driver for a probe that takes only the client */
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 3, 0)
-#define cfa634_i2c_probe	probe
-#else
+/* Linux 6.8 and 6.9 each changed what serdev's receive_buf() returns. */
+#define cfa634_serdev_count_t \
+	cfa634_result_of(struct serdev_device_ops, receive_buf, NULL, NULL, 0)
+
+/* Linux 6.6 changed the result and the count of a tty driver's write(). */
+#define cfa634_tty_written_t \
+	cfa634_result_of(const struct tty_operations, write, NULL, NULL, 0)
+#define cfa634_tty_count_t \
+	cfa634_type_if(cfa634_callback_is(const struct tty_operations, write, \
+					  cfa634_tty_written_t, struct tty_struct *, \
+					  const u8 *, int), int, size_t)
+
+/* Linux 6.6 changed the flags and the count of a line discipline's receive_buf(). */
+#define cfa634_ldisc_takes(flag, count) \
+	cfa634_callback_is(struct tty_ldisc_ops, receive_buf, void, \
+			   struct tty_struct *, const u8 *, const typeof(flag) *, count)
+#define cfa634_ldisc_flag_t \
+	cfa634_type_if(cfa634_ldisc_takes(u8, int) || cfa634_ldisc_takes(u8, size_t), u8, char)
+#define cfa634_ldisc_count_t \
+	cfa634_type_if(cfa634_ldisc_takes(cfa634_ldisc_flag_t, int), int, size_t)
+
+/*
+ * Binary attributes became const in steps: for is_bin_visible() in Linux 6.13, and for
+ * read(), write() and a group's list in 6.16.
+ */
+#define cfa634_bin_attribute_if(is_const) \
+	cfa634_type_if(is_const, const struct bin_attribute, struct bin_attribute)
+#define cfa634_visible_bin_attribute \
+	cfa634_bin_attribute_if(cfa634_callback_is(struct attribute_group, is_bin_visible, \
+						   umode_t, struct kobject *, \
+						   const struct bin_attribute *, int))
+#define cfa634_bin_attribute \
+	cfa634_bin_attribute_if(cfa634_callback_is(struct bin_attribute, read, ssize_t, \
+						   struct file *, struct kobject *, \
+						   const struct bin_attribute *, \
+						   char *, loff_t, size_t))
+#define cfa634_listed_bin_attribute \
+	typeof(**((struct attribute_group *)NULL)->bin_attrs)
+
+/* Since Linux 6.3 an I2C driver's probe() takes only the client, as probe_new() did. */
+#ifdef CFA634_HAS_I2C_PROBE_NEW
 #define cfa634_i2c_probe	probe_new
+#else
+#define cfa634_i2c_probe	probe
 #endif
 
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 8, 0)
+/*
+ * Linux 6.8 renamed this. pwm_config() and pwm_enable() are in every kernel, but they
+ * cannot set the polarity that the device tree asks for.
+ */
+#ifdef CFA634_HAS_PWM_APPLY_MIGHT_SLEEP
 #define cfa634_pwm_apply	pwm_apply_might_sleep
 #else
 #define cfa634_pwm_apply	pwm_apply_state
 #endif
 
-/* A binary attribute, as its group and its operations have it, and as is_bin_visible() does */
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 16, 0)
-#define cfa634_bin_attribute		const struct bin_attribute
-#else
-#define cfa634_bin_attribute		struct bin_attribute
-#endif
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 13, 0)
-#define cfa634_visible_bin_attribute	const struct bin_attribute
-#else
-#define cfa634_visible_bin_attribute	struct bin_attribute
-#endif
-
-/* A timer on CLOCK_MONOTONIC, for absolute times */
+/* Sets up a timer for absolute times on CLOCK_MONOTONIC. Linux 6.13 added hrtimer_setup(). */
 static inline void cfa634_hrtimer_setup(struct hrtimer *timer,
 					enum hrtimer_restart (*function)(struct hrtimer *timer))
 {
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 13, 0)
+#ifdef CFA634_HAS_HRTIMER_SETUP
 	hrtimer_setup(timer, function, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
 #else
 	hrtimer_init(timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
@@ -77,8 +97,8 @@ static inline void cfa634_hrtimer_setup(struct hrtimer *timer,
 #endif
 }
 
-/* How a backlight says whether it follows a framebuffer's blanking */
-#if LINUX_VERSION_CODE >= KERNEL_VERSION(6, 10, 0)
+/* Linux 6.10 changed how a backlight says whether it follows a framebuffer's blanking. */
+#ifdef CFA634_HAS_BACKLIGHT_CONTROLS_DEVICE
 #define cfa634_backlight_follows	controls_device
 #define cfa634_backlight_leader		device
 #define cfa634_backlight_answer_t	bool

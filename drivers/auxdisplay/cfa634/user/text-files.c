@@ -150,7 +150,7 @@ static BIN_ATTR_RW(farewell, 0);
 		.write = row_write,				\
 	})
 
-static cfa634_bin_attribute *text_attrs[CFA634_MAX_ROWS + 2] = {
+static cfa634_listed_bin_attribute *text_attrs[CFA634_MAX_ROWS + 2] = {
 	ROW_ATTR(0), ROW_ATTR(1), ROW_ATTR(2), ROW_ATTR(3),
 	ROW_ATTR(4), ROW_ATTR(5), ROW_ATTR(6), ROW_ATTR(7),
 	&bin_attr_farewell,
