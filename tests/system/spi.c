@@ -8,6 +8,7 @@
 
 #define OVER_SPI	(OVER_LINK(LINK_SPI) || OVER_LINK(LINK_SPI_GPIO))
 #define SAVE_TO_EEPROM	"\t\005"
+#define HIDE_CURSOR	4
 #define BUSY_FROM_BYTES	32
 #define BUS_DISPLAYS	8
 
@@ -36,17 +37,29 @@ static long gpio_interrupts(void)
 	return total;
 }
 
-/* The driver does not know of this slow command, so only BUSY can hold it back. */
-static bool obeys_busy(struct lcd *lcd)
+/*
+ * The driver does not know of this slow command, so only BUSY can hold it back. With
+ * @backlog bytes already waiting behind it, BUSY rises that much sooner.
+ */
+static bool obeys_busy_after(struct lcd *lcd, int backlog)
 {
-	struct rng rng = rng_seeded(3);
-	char text[SIM_TEXT_SIZE];
+	struct rng rng = rng_seeded(backlog);
+	char text[SIM_TEXT_SIZE], waiting[BUSY_FROM_BYTES];
 
-	return !lcd_print(lcd, "\f") &&
+	memset(waiting, HIDE_CURSOR, sizeof(waiting));
+	return !lcd_print(lcd, "\f") && lcd_shows(lcd, "") &&
 	       !sim_inject(&lcd->sim, SAVE_TO_EEPROM, strlen(SAVE_TO_EEPROM)) &&
+	       (!backlog || !sim_inject(&lcd->sim, waiting, backlog)) &&
 	       !write_screen(lcd, random_screen(lcd, &rng, text)) && !fsync(lcd->fd) &&
 	       lcd_shows(lcd, text) && lcd->state.counters.most_buffered == BUSY_FROM_BYTES &&
 	       counter(lcd, "busy_waits") > 0;
+}
+
+/* The driver sends in batches, so BUSY must rise within a batch as well as between two. */
+static bool obeys_busy(struct lcd *lcd)
+{
+	return obeys_busy_after(lcd, 0) && obeys_busy_after(lcd, 13) &&
+	       obeys_busy_after(lcd, BUSY_FROM_BYTES - 1);
 }
 
 LCD_FIXTURE(spi, OVER_SPI);
