@@ -4,7 +4,9 @@
 
 KDIR ?= /lib/modules/$(shell uname -r)/build
 
-.PHONY: modules clean help demo shell docs test test-all lint bench check
+suites := test test-all lint soak bench
+
+.PHONY: modules clean help demo shell docs check run-suites $(suites)
 
 modules:
 	@test -d $(KDIR) || { echo "No kernel headers in $(KDIR): install them, or set KDIR."; false; }
@@ -21,6 +23,7 @@ help:
 	@echo 'make shell      a prompt on that Pi, beside the live glass'
 	@echo 'make docs       the manual, as HTML in .build/docs'
 	@echo 'make test       the quick tests; test-all adds the slow ones'
+	@echo 'make soak       the long repetitions, for changes to locking or timing'
 	@echo 'make check      chosen tests: T=NAME [K=KERNEL] [CASE=NAME]'
 	@echo 'make lint       the linters'
 	@echo 'make bench      the benchmarks'
@@ -28,8 +31,12 @@ help:
 demo shell docs:
 	@tests/rig/$@
 
-test test-all lint bench:
-	@tests/rig/run $@
+# Suites that are named together run together, with one count at the end.
+$(suites): run-suites
+	@:
+
+run-suites:
+	@tests/rig/run $(or $(filter $(suites),$(MAKECMDGOALS)),test)
 
 check: test
 

@@ -192,7 +192,7 @@ int main(int argc, char **argv)
 	if (argc != 3 || chdir(argv[2]))
 		errx(EXIT_FAILURE, "give cfa634ctl's full path, and a card's root");
 	program = argv[1];
-	for (seed = 1; seed <= rounds(80, 1500); seed++)
+	for (seed = 1; seed <= soak_rounds(80, 300, 1500); seed++)
 		try_seed();
 	return EXIT_SUCCESS;
 }

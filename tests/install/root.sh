@@ -33,21 +33,26 @@ remove_root() {
 	as_root rm -rf --one-file-system "$ROOT"
 }
 
-# Unpacks a new root as $ROOT, which goes when the script ends.
+# unpack_root CACHE_ENTRY: unpacks its root.tar as $ROOT, which goes when the script ends.
+unpack_root() {
+	ROOT=$RUN/root
+	trap remove_root EXIT
+	mkdir "$ROOT"
+	as_root tar -x -C "$ROOT" -f "$1/root.tar"
+}
+
+# Unpacks a new root that has a kernel and DKMS.
 new_root() {
 	local base
 
-	if [[ $(dpkg --print-architecture) != amd64 ]]; then
+	if [[ $CFA634_HOST_ARCH != amd64 ]]; then
 		echo "ok - installing # SKIP it needs an x86-64 machine"
 		exit
 	fi
 	# A root of another day may ask for packages that are gone.
 	base=$(cached "debian-root-$(digest < <(package_field "$BASE_SUITE/amd64" \
 		linux-headers-amd64 Version && cat "${BASH_SOURCE[0]}"))" fill_root)
-	ROOT=$RUN/root
-	trap remove_root EXIT
-	mkdir "$ROOT"
-	as_root tar -x -C "$ROOT" -f "$base/root.tar"
+	unpack_root "$base"
 	ROOT_KERNEL=$(ls "$ROOT/lib/modules")
 	export ROOT_KERNEL
 }

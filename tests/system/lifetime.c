@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* rig: suite=test-all kernel=sanitizer parallel timeout=1800 */
+/* rig: suite=test-all soak kernel=sanitizer parallel timeout=1800 */
 /* rig: cmdline=console=ttyLCD3,console=ttyLCD5 */
 /*
  * Displays come and go on two CPUs, while users race with them. A new display is
@@ -395,7 +395,7 @@ FIXTURE_TEARDOWN(all)
 
 TEST_F_TIMEOUT(all, come_and_go_under_every_kind_of_user, LIMIT_S)
 {
-	int each = (rounds(24, 1000) + self->in_all - 1) / self->in_all, mid_send = 0;
+	int each = (soak_rounds(24, 120, 1000) + self->in_all - 1) / self->in_all, mid_send = 0;
 	struct board *board, *end = self->boards + self->count;
 
 	sem_init(&places, 0, BOARDS_AT_ONCE);
@@ -461,7 +461,7 @@ TEST_F_TIMEOUT(all, come_back_each_time_that_the_module_does, LIMIT_S)
 
 	racing = true;
 	ASSERT_EQ(0, pthread_create(&writer, NULL, write_briefly, NULL));
-	for (int left = rounds(1, 5); left; left--) {
+	for (int left = soak_rounds(1, 1, 5); left; left--) {
 		ASSERT_EQ(0, unload());
 		ASSERT_NE(0, system("modprobe cfa634 ldisc=31 2>/dev/null"));
 		ASSERT_NE(0, access(LCD_CLASS, F_OK));
@@ -503,7 +503,7 @@ TEST_F_TIMEOUT(port, outlasts_attach_being_killed_among_hangups_and_other_opener
 	racing = true;
 	ASSERT_EQ(0, pthread_create(&opener, NULL, hang_up_and_reopen, NULL));
 	ASSERT_EQ(0, pthread_create(&writer, NULL, write_briefly, NULL));
-	for (int left = rounds(5, 20); left || !attached; left -= !!left) {
+	for (int left = soak_rounds(5, 8, 20); left || !attached; left -= !!left) {
 		child = start_attach("");
 		attached += !strcmp(said, "/dev/cfa634\n");
 		sim_sleep_ns(rng_below(&rng, 700) * SIM_MS);

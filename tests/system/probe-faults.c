@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* rig: kernel=sanitizer suite=test-all timeout=1800 */
+/* rig: kernel=sanitizer suite=test-all soak timeout=1800 */
 /*
  * Each allocation of a probe fails in turn, and so does each request for a GPIO.
+ * Only "make soak" tries every allocation. The other rounds take a seeded sample.
  *
  * No report is excused. The one allocation that makes the kernel warn by itself
  * is spared instead: see spared_function().
@@ -99,6 +100,12 @@ static int fail_nth(int nth)
 	return write_number("/proc/thread-self", "fail-nth", nth);
 }
 
+/* The number of the allocation to fail after the @nth. */
+static int next_to_fail(struct rng *rng, int nth)
+{
+	return nth + rng_between(rng, 1, soak_rounds(15, 7, 1));
+}
+
 /* Disarms it, and returns whether the failure was reached. */
 static bool has_failed(void)
 {
@@ -159,8 +166,9 @@ LCD_FIXTURE(gpio, ALL_PAIRINGS && (pairing->link >= LINK_SPI_GPIO || pairing->bu
 
 TEST_F_TIMEOUT(allocation, fails_at_each_in_turn, LIMIT_S)
 {
+	struct rng rng = rng_seeded(pairing_named(variant->pairing.board) - pairings);
+	int nth = 0, tried = 0, refused = 0, polled = 0;
 	struct lcd *lcd = &self->lcd;
-	int nth = 0, refused = 0, polled = 0;
 	struct binding binding;
 	bool failed;
 
@@ -172,9 +180,12 @@ TEST_F_TIMEOUT(allocation, fails_at_each_in_turn, LIMIT_S)
 		unbind_what_is_left(lcd, &binding);
 		ASSERT_TRUE(nothing_is_left()) TH_LOG("after allocation %d", nth);
 
-		ASSERT_EQ(0, fail_nth(++nth));
+		/* Few allocations are for the interrupt, so a sample might miss them all. */
+		nth = lcd->pairing.link == LINK_SPI && !polled ? nth + 1 : next_to_fail(&rng, nth);
+		ASSERT_EQ(0, fail_nth(nth));
 		lcd_bind(lcd, &binding);
 		failed = has_failed();
+		tried += failed;
 
 		/* The driver does without counters, an interrupt and the like. */
 		if (access(lcd->sysfs, F_OK)) {
@@ -185,8 +196,8 @@ TEST_F_TIMEOUT(allocation, fails_at_each_in_turn, LIMIT_S)
 		polled += lcd->pairing.link == LINK_SPI && !has_interrupt(&binding);
 	} while (failed);
 
-	TH_LOG("%d allocations failed, and %d of them the probe", nth - 1, refused);
-	EXPECT_LT(nth / 4, refused);
+	TH_LOG("%d allocations failed, and %d of them the probe", tried, refused);
+	EXPECT_LT((tried + 1) / 4, refused);
 	EXPECT_EQ(0, access(lcd->sysfs, F_OK));
 	if (lcd->pairing.link == LINK_SPI) {
 		EXPECT_LT(0, polled);
@@ -241,7 +252,8 @@ FIXTURE_TEARDOWN(loading) { }
 
 TEST_F_TIMEOUT(loading, fails_at_each_allocation_in_turn, LIMIT_S)
 {
-	int file, nth = 0, refused = 0;
+	int file, nth = 0, tried = 0, refused = 0;
+	struct rng rng = rng_seeded(1);
 	static struct lcd lcd, early;
 	glob_t found;
 	bool failed;
@@ -261,16 +273,18 @@ TEST_F_TIMEOUT(loading, fails_at_each_allocation_in_turn, LIMIT_S)
 			TH_LOG("after allocation %d", nth);
 
 		watch = watch_for_nodes();
-		ASSERT_EQ(0, fail_nth(++nth));
+		nth = next_to_fail(&rng, nth);
+		ASSERT_EQ(0, fail_nth(nth));
 		err = syscall(SYS_finit_module, file, "", 0);
 		failed = has_failed();
+		tried += failed;
 		refused += !!err;
 		ASSERT_FALSE(node_was_made(watch) && err) TH_LOG("at allocation %d", nth);
 	} while (failed);
 	EXPECT_TRUE(exists(LCD_CLASS "/cfa634"));
 	EXPECT_TRUE(lcd_stop(&early));
 
-	TH_LOG("%d allocations failed, and %d of them the loading", nth - 1, refused);
+	TH_LOG("%d allocations failed, and %d of them the loading", tried, refused);
 	EXPECT_LT(0, refused);
 	ASSERT_EQ(0, lcd_start(&lcd, pairing_named("cfa634-tty")));
 	EXPECT_EQ(0, lcd_print(&lcd, "loaded"));

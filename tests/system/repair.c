@@ -4,7 +4,7 @@
  * may find. The wire is one-way, so they are the same whatever that is: they are
  * recorded once, and played to many displays within this process.
  */
-/* rig: suite=test-all */
+/* rig: suite=test-all soak */
 #include "client/direct.h"
 #include "draw.h"
 #include "faults.h"
@@ -146,7 +146,7 @@ TEST_F_TIMEOUT(serial, the_first_update_follows_any_chatter, 600)
 		harm(&recording, (const u8 *)boot_log, count);
 		EXPECT_TRUE(is_mended(&recording, &recording.first)) TH_LOG("%zu bytes", count);
 	}
-	for (int round = 0; round < rounds(20, 200); round++) {
+	for (int round = 0; round < soak_rounds(20, 50, 200); round++) {
 		for (size_t i = 0; i < sizeof(chatter); i++)
 			chatter[i] = rng_below(&rng, rng_below(&rng, 2) ? 32 : 256);
 		harm(&recording, chatter, sizeof(chatter));
@@ -170,14 +170,14 @@ static struct bytes spoiled(struct bytes bytes, size_t place, int fault)
 	return bytes;
 }
 
-/* The short round takes a sample. */
+/* Only "make soak" tries every fault. The other rounds take a sample. */
 TEST_F_TIMEOUT(serial, a_repair_follows_any_one_bad_byte, 600)
 {
-	int tried = 0, garbled = 0, wrote = 0, lasting = 0;
+	int tried = 0, garbled = 0, wrote = 0, lasting = 0, stride = soak_rounds(13, 3, 1);
 	static struct recording recording;
 
 	ASSERT_EQ(0, record(&self->lcd, &recording));
-	for (size_t i = 0; i < recording.repair.count * FAULTS_PER_BYTE; i += rounds(13, 1)) {
+	for (size_t i = 0; i < recording.repair.count * FAULTS_PER_BYTE; i += stride) {
 		size_t place = i / FAULTS_PER_BYTE;
 		struct bytes bytes = spoiled(recording.repair, place, i % FAULTS_PER_BYTE);
 

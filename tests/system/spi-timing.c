@@ -3,7 +3,7 @@
  * No interval is ever short, however long the driver sends and whatever else
  * runs. The sanitizer kernel is so slow that it would hide an early edge.
  */
-/* rig: suite=test-all kernel=stock timeout=1800 */
+/* rig: suite=test-all soak kernel=stock timeout=1800 */
 #include <sched.h>
 #include <signal.h>
 
@@ -77,7 +77,7 @@ static u32 length_for(const struct pairing *pairing)
 {
 	bool in_full = ON_BOARD("cfa634-gpio") || ON_BOARD("cfa634-spi");
 
-	return rounds(400, in_full ? 100000 : 3000);
+	return soak_rounds(400, in_full ? 5000 : 800, in_full ? 100000 : 3000);
 }
 
 TEST_F_TIMEOUT(timing, on_an_idle_machine, LIMIT_S)

@@ -2,7 +2,7 @@
 # shellcheck shell=bash disable=SC2034 # the suites are for the other parts
 # Debian packages of any architecture, fetched and unpacked without installing
 # them. An ARCHIVE is SUITE/ARCH, such as bookworm/arm64. Each has apt state of
-# its own in the cache, and uses the mirrors that this machine's sources name.
+# its own in the cache, so it does not matter which release this machine runs.
 
 BASE_SUITE=bookworm
 NEWEST_SUITE=trixie-backports
@@ -24,17 +24,36 @@ archive_apt() {
 		-o "APT::Sandbox::User=$(id -un)" "${@:3}"
 }
 
-archive_sources() {
-	local uri release options='[signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]'
+# host_mirror Debian|Debian-Security: where this machine's apt gets that archive, if it does.
+host_mirror() {
+	# shellcheck disable=SC2016 # apt expands it
+	apt-get indextargets --format '$(REPO_URI)' 'Origin: Debian' "Label: $1" | sed -n '1s,/$,,p'
+}
 
-	# shellcheck disable=SC2016 # apt expands these
-	apt-get indextargets --no-release-info --format '$(REPO_URI) $(RELEASE)' \
-		'Component: main' | sort -u | while read -r uri release; do
-		case $1:$release in
-		*:"$BASE_SUITE") echo "deb $options $uri $1 main" ;;
-		"$BASE_SUITE:$BASE_SUITE-security") echo "deb $options $uri $release main" ;;
-		esac
-	done
+# The mirror from which mmdebstrap installs Debian when it is not given one.
+default_mirror() {
+	need mmdebstrap
+	# shellcheck disable=SC2016 # mmdebstrap gives the hook an empty root as $1
+	mmdebstrap --quiet --mode=chrootless --variant=custom --skip=update,check/chrootless \
+		--setup-hook='cat "$1/etc/apt/sources.list" >&2' "$BASE_SUITE" /dev/null 2>&1 |
+		sed -En "s,^deb (\[.*\] )?([^ ]*[^ /])/? $BASE_SUITE main$,\2,p"
+}
+
+# archive_sources SUITE: prints the lines of a sources.list. Debian 12 has its 6.12
+# kernel among the security updates, which mirrors keep beside the main archive.
+archive_sources() {
+	local mirror=${DEBIAN_MIRROR-} security=${DEBIAN_SECURITY_MIRROR-}
+	local options='[signed-by=/usr/share/keyrings/debian-archive-keyring.gpg]'
+
+	need debian-archive-keyring
+	if [[ -z $mirror ]]; then
+		mirror=$(host_mirror Debian)
+		security=${security:-$(host_mirror Debian-Security)}
+	fi
+	[[ $mirror ]] || mirror=$(default_mirror) || true
+	[[ $mirror ]] || die "no Debian mirror is known: set DEBIAN_MIRROR to the address of one"
+	echo "deb $options $mirror $1 main"
+	[[ $1 != "$BASE_SUITE" ]] || echo "deb $options ${security:-${mirror%/}-security} $1-security main"
 }
 
 update_archive() {
@@ -45,9 +64,9 @@ update_archive() {
 	rm -rf "$state/fields"
 	mkdir -p "$state/lists/partial" "$state/archives/partial"
 	archive_sources "${1%/*}" >"$state/sources.list"
-	[[ -s $state/sources.list ]] || die "apt has no source for Debian 12 ($BASE_SUITE)"
-	# One source may be a stranger's; if one that we need fails, so does the next step.
-	archive_apt "$1" apt-get -qq update >&2 || true
+	archive_apt "$1" apt-get -qq --error-on=any update >&2 ||
+		die "could not fetch Debian's package lists: check the network," \
+			"or set DEBIAN_MIRROR and DEBIAN_SECURITY_MIRROR"
 	mkdir "$state/fields"
 }
 

@@ -9,6 +9,8 @@ relocate_headers() {
 
 	ln -s "usr/src/$headers" "$kernel/build"
 	sed -i "s|\([ =]\)/usr/src/|\1$kernel/usr/src/|" "$kernel/build/Makefile"
+	# They name one release of GCC, which this machine may not have.
+	sed -i 's/gcc-[0-9]*/gcc/' "$kernel/build/.kernelvariables"
 	# Debug information is slow to make, and the other needs a newer compiler than Debian 12's.
 	sed -i '/^CONFIG_\(DEBUG_INFO\|DEBUG_INFO_BTF_MODULES\|CC_HAS_MIN_FUNCTION_ALIGNMENT\)=/d' \
 		"$kernel/build/include/config/auto.conf"
@@ -22,7 +24,6 @@ adapt_newest() {
 	for tool in basic/fixdep mod/modpost genksyms/genksyms; do
 		cp --remove-destination "$prepared/scripts/$tool" "$1/build/scripts/$tool"
 	done
-	sed -i 's/gcc-[0-9]*/gcc/' "$1/build/.kernelvariables"
 	sed -i 's/^\(CONFIG_PAHOLE_VERSION\)=.*/\1=0/' "$1/build/include/config/auto.conf"
 	# GCC 12 does not align cold functions, which ftrace needs: have none.
 	sed -i '/CONFIG_CC_HAS_SANE_FUNCTION_ALIGNMENT/d' "$1/build/include/generated/autoconf.h"
@@ -37,7 +38,7 @@ fill_debian_kernel() {
 	# Newer kernels come in more packages.
 	mapfile -t parts < <(dependencies "$archive" "$image" | grep -F -- "${image#linux-image}")
 	unpack "$kernel" "$archive" "$image" "$headers" "$common" "${parts[@]}"
-	unpack "$kernel" "${archive%/*}/$(dpkg --print-architecture)" "$tools"
+	unpack "$kernel" "${archive%/*}/$CFA634_HOST_ARCH" "$tools"
 	relocate_headers "$kernel" "$headers"
 	[[ $archive != "$NEWEST_SUITE"/* ]] || adapt_newest "$kernel"
 	ln -sr "$(find "$kernel" -type f -name 'vmlinuz*' -print -quit)" "$kernel/Image"

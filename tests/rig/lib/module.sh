@@ -16,20 +16,24 @@ module_folder() {
 
 # link_sources FARM KDIR: starts afresh if FARM was built for another kernel.
 link_sources() {
-	local farm=$1 source
+	local farm=$1 source folder sources
+	local -A missing=()
 
 	[[ -e $farm/.kdir && $(<"$farm/.kdir") == "$2" ]] || rm -rf "$farm"
 	mkdir -p "$farm"
 	echo "$2" >"$farm/.kdir"
 	find "$farm" -xtype l -delete
-	for source in "${MODULE_SOURCES[@]}"; do
-		[[ -e $TOP/$source ]] || continue
-		(cd "$TOP" && find "$source" -type d -printf "$farm/%p\0") | xargs -0r mkdir -p
-		# Not what plain kbuild left there: it would be overwritten through the link.
-		(cd "$TOP" && find "$source" \( -name '*.[ch]' ! -name '*.mod.c' -o -name Kbuild \
-			-o -name Makefile \) -print) | while read -r source; do
-			[[ -L $farm/$source ]] || ln -s "$TOP/$source" "$farm/$source"
-		done
+	# Not what plain kbuild left there: it would be overwritten through the link.
+	while read -r source; do
+		source=./$source
+		[[ -L $farm/$source ]] || missing[${source%/*}]+=" $TOP/${source#./}"
+	done < <(cd "$TOP" && find "${MODULE_SOURCES[@]}" \( -name '*.[ch]' ! -name '*.mod.c' \
+		-o -name Kbuild -o -name Makefile \))
+	((${#missing[@]})) || return 0
+	(cd "$farm" && mkdir -p "${!missing[@]}")
+	for folder in "${!missing[@]}"; do
+		read -ra sources <<<"${missing[$folder]}"
+		ln -s -t "$farm/$folder" "${sources[@]}"
 	done
 }
 
@@ -56,10 +60,10 @@ update_module() {
 	kdir=$(kernel_folder "$kernel")/build
 	# Asking kbuild takes seconds, and each test would ask again.
 	if [[ -e $farm/.built && $(<"$farm/.kdir") == "$kdir" && $# == 3 ]] &&
-		[[ -z $(cd "$TOP" && find Kbuild driver[s] includ[e] tests -newer "$farm/.built") ]]; then
+		[[ -z $(cd "$TOP" && find "${MODULE_SOURCES[@]}" -newer "$farm/.built") ]]; then
 		return
 	fi
-	need_compiler arm64 libelf1 perl
+	need_compiler arm64 perl
 	[[ $kernel != sanitizer ]] || args+=(KCFLAGS="$SANITIZER_CFLAGS")
 	case $kernel:$folder in
 	sanitizer:.) args+=(GCOV_PROFILE=y) ;;

@@ -13,10 +13,11 @@ PI_LIFETIME_S=1800
 PI_PIDS=()
 declare -A PI_DISPLAY_PID=()
 
-# Each part asks for its own packages, but one visit to apt is much quicker.
+# need_pi_packages [PACKAGE...]: each part asks for its own packages, but one visit
+# to apt is much quicker.
 need_pi_packages() {
-	need_compiler arm64 cpio cpp device-tree-compiler kmod libelf1 libfdt-dev libpng-dev \
-		perl qemu-system-arm xz-utils
+	need_compiler arm64 cpio cpp device-tree-compiler kmod libfdt-dev libpng-dev perl \
+		debian-archive-keyring qemu-system-arm xz-utils "$@"
 }
 
 # Sets PI_MODEL and PI_OVERLAY for the demo and the shell.

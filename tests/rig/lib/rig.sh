@@ -2,7 +2,14 @@
 # shellcheck shell=bash source-path=SCRIPTDIR
 # The whole rig, for bash scripts to source.
 
+# This comes first, since the rest may not even parse on a machine that it refuses.
+if [[ -z ${CFA634_HOST_ARCH-} ]]; then
+	CFA634_HOST_ARCH=$("${BASH_SOURCE[0]%/*}/../check-host") || exit
+	export CFA634_HOST_ARCH
+fi
+
 . "${BASH_SOURCE[0]%/*}/common.sh"
+. "${BASH_SOURCE[0]%/*}/host.sh"
 . "${BASH_SOURCE[0]%/*}/debian.sh"
 . "${BASH_SOURCE[0]%/*}/source.sh"
 . "${BASH_SOURCE[0]%/*}/kernel.sh"

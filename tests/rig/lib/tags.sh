@@ -3,7 +3,7 @@
 # A test asks for what it needs in comment lines of the form
 # "rig: key=value,value flag". Documentation/testing.rst lists the keys.
 
-TAG_KEYS=(suite last timeout kernel parallel arch sources libs dev load modules packages files
+TAG_KEYS=(suite soak last timeout kernel parallel arch sources libs dev load modules packages files
 	setup boards cmdline)
 declare -A TAG=()
 

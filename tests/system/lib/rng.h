@@ -31,10 +31,16 @@ static inline int rng_between(struct rng *rng, int least, int most)
 	return least + (int)rng_below(rng, most - least + 1);
 }
 
-/* @thorough in "make test-all". */
+/* @thorough in "make test-all" and "make soak". */
 static inline int rounds(int quick, int thorough)
 {
 	return getenv("CFA634_LONG") ? thorough : quick;
+}
+
+/* The same, with a count of its own for "make soak". The program needs the tag "soak". */
+static inline int soak_rounds(int quick, int thorough, int soak)
+{
+	return getenv("CFA634_SOAK") ? soak : rounds(quick, thorough);
 }
 
 #endif
