@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* cfa634ctl attach, and cfa634ctl doctor on a live system */
-/* rig: suite=test-all */
 #include <sys/ioctl.h>
 
 #include "attach.h"

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* cfa634ctl's drawing commands and the example, against the glass */
-/* rig: suite=test-all */
 #include "ctl.h"
 
 #define HEART_ART "'.#.#.\\n#####\\n.###.\\n..#..\\n'"

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The HD44780 after lost strobes, lost power and a stuck busy flag. */
-/* rig: suite=test-all */
 #include <errno.h>
 
 #include "fixture.h"

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The two I2C links. The simulator judges their times, and how long they hold the bus. */
-/* rig: suite=test-all */
 #include <fcntl.h>
 
 #include "client/i2c.h"

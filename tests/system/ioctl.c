@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The layout and the limits of each ioctl, from a 64-bit and a 32-bit program */
-/* rig: suite=test-all arch=arm64,arm */
+/* rig: arch=arm64,arm */
 #include <assert.h>
 #include <fcntl.h>
 #include <sys/ioctl.h>

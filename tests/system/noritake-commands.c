@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The Noritake's one-shot commands, and its way back from every state. */
-/* rig: suite=test-all */
 #include <linux/cfa634.h>
 #include <sys/ioctl.h>
 

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Every way to wire a Noritake, and the device tree's mistakes. */
-/* rig: suite=test-all */
 #include <linux/cfa634.h>
 #include <sys/ioctl.h>
 #include <unistd.h>

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Suspend and resume, and how long a stuck display can hold up those and its removal. */
-/* rig: suite=test-all */
 #include <fcntl.h>
 #include <linux/cfa634.h>
 #include <sys/ioctl.h>

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A front panel from plain echo: the rows' files, the idle backlight and cfa634-status */
-/* rig: suite=test-all */
 #include "ctl.h"
 #include "draw.h"
 

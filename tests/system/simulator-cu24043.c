@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The Noritake model against its data sheet. */
-/* rig: kernel=stock load=cfa634-sim */
+/* rig: suite=test-all kernel=stock load=cfa634-sim */
 #define MODEL "cu24043"
 #include "model-fixture.h"
 

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The HD44780 model, and the timing of both parallel buses, against the data sheets. */
-/* rig: kernel=stock load=cfa634-sim */
+/* rig: suite=test-all kernel=stock load=cfa634-sim */
 #define MODEL "cfah2004l"
 #include "model-fixture.h"
 #include "model/hd44780.h"

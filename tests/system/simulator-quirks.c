@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Each switch of the simulated displays: the same input, with it off and on. */
-/* rig: kernel=stock load=cfa634-sim */
+/* rig: suite=test-all kernel=stock load=cfa634-sim */
 #include "boards/pins.h"
 #include "client/direct.h"
 #include "fixture.h"

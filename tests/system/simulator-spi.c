@@ -3,7 +3,7 @@
  * The simulated SPI input, without the driver: each of its checks bites. The
  * sanitizer kernel is too slow for a program to break them.
  */
-/* rig: kernel=stock load=cfa634-sim */
+/* rig: suite=test-all kernel=stock load=cfa634-sim */
 #include <fcntl.h>
 #include <glob.h>
 #include <linux/spi/spidev.h>

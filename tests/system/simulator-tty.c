@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The simulated serial ports, without the driver: they take real time, and their checks bite. */
-/* rig: kernel=stock load=cfa634-sim */
+/* rig: suite=test-all kernel=stock load=cfa634-sim */
 #include <sys/ioctl.h>
 #include <termios.h>
 

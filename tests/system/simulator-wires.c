@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The simulated Noritake and HD44780 on their wires in the guest, without the driver. */
-/* rig: kernel=stock load=cfa634-sim,i2c-dev */
+/* rig: suite=test-all kernel=stock load=cfa634-sim,i2c-dev */
 #include <glob.h>
 #include <sys/ioctl.h>
 #include <termios.h>

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The Crystalfontz model against its data sheet, whose examples are in its own notation. */
-/* rig: kernel=stock load=cfa634-sim */
+/* rig: suite=test-all kernel=stock load=cfa634-sim */
 #define MODEL "cfa634"
 #include "model-fixture.h"
 

@@ -3,7 +3,7 @@
  * The terminal against libvterm, on random input. Each place where the two get
  * different input stands for a difference that Documentation/terminal.rst lists.
  */
-/* rig: kernel=stock dev=libvterm-dev libs=vterm */
+/* rig: suite=test-all kernel=stock dev=libvterm-dev libs=vterm */
 #include <linux/cfa634.h>
 #include <sys/ioctl.h>
 #include <vterm.h>

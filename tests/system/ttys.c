@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* /dev/ttyLCDn and /dev/ttyCFAn, through their system calls */
-/* rig: suite=test-all */
 #include <fcntl.h>
 #include <poll.h>
 #include <sys/ioctl.h>
