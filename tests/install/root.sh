@@ -67,9 +67,10 @@ in_root() {
 			mount --bind -o ro /usr "$0/host"
 			for node in null urandom; do mount --bind /dev/$node "$0/dev/$node"; done
 		fi
+		mount -t proc proc "$0/proc"
 		exec "$@"' "$ROOT" setpriv --bounding-set -sys_module \
 		env -i PATH=/usr/local/bin:/usr/bin:/usr/sbin DEBIAN_FRONTEND=noninteractive \
-		chroot "$ROOT" sh -ec 'mount -t proc proc /proc; exec "$@"' - "$@"
+		chroot "$ROOT" "$@"
 }
 
 # clone FOLDER: the last commit, as a user would get it.
