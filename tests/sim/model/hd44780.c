@@ -52,7 +52,7 @@ static u8 *addressed_byte(struct hd44780_state *state)
 	int index = hd44780_ddram_index(state->function, state->address);
 
 	if (state->in_cgram)
-		return &state->cgram[state->address];
+		return &state->cgram[state->address % CGRAM_SIZE];
 	return index < 0 ? NULL : &state->ddram[index];
 }
 
