@@ -54,13 +54,23 @@ build_linked() {
 	kbuild "$3" -C "$2" M="$(realpath "$1")" "${@:4}" modules >&2
 }
 
+# changed_sources FOLDER STAMP: prints what is newer than STAMP, and may affect that module.
+changed_sources() {
+	cd "$TOP" || exit
+	case $1 in
+	.) find Kbuild drivers include -newer "$2" ;;
+	tests/kunit) find "${MODULE_SOURCES[@]}" -newer "$2" ;;
+	*) find "$1" tests/sim -newer "$2" ;;
+	esac
+}
+
 update_module() {
 	local farm=$1 kernel=$2 folder=$3 kdir args=()
 
 	kdir=$(kernel_folder "$kernel")/build
 	# Asking kbuild takes seconds, and each test would ask again.
 	if [[ -e $farm/.built && $(<"$farm/.kdir") == "$kdir" && $# == 3 ]] &&
-		[[ -z $(cd "$TOP" && find "${MODULE_SOURCES[@]}" -newer "$farm/.built") ]]; then
+		[[ -z $(changed_sources "$folder" "$farm/.built") ]]; then
 		return
 	fi
 	need_compiler arm64 perl
