@@ -89,7 +89,10 @@ static void set_string(void *tree, int node, const char *name, const char *value
 {
 	if (!strcmp(name, "status") && truth(value) >= 0)
 		value = truth(value) ? "okay" : "disabled";
-	must(fdt_setprop_string(tree, node, name, value), name);
+	if (!strcmp(name, "name"))
+		must(fdt_set_name(tree, node, value), name);
+	else
+		must(fdt_setprop_string(tree, node, name, value), name);
 }
 
 /* A true one is empty, whatever it held before. */
