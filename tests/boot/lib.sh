@@ -9,13 +9,14 @@ need device-tree-compiler
 CTL=$(host_cfa634ctl)
 ROOT=$RUN/pi
 BOOT=$ROOT/boot/firmware
+TREE=$ROOT/sys/firmware/devicetree/base
 OVERLAYS=$RUN/overlays
 QUIET_CMDLINE='console=tty1 root=PARTUUID=0634cfa0-02 rootfstype=ext4 rootwait'
 STOCK_CMDLINE="console=serial0,115200 $QUIET_CMDLINE"
 STOCK_CONFIG=$(<"$TOP/tests/boot/config.txt")
 declare -A MODELS=([zero]=model-zero [zero-w]=model-zero-w [zero-2-w]=model-zero-2-w
 	[3]=3-model-b [3+]=3-model-b-plus [4]=4-model-b [400]=400 [5]=5-model-b [500]=500
-	[cm3]=3-compute-module [cm4]=4-compute-module)
+	[cm0]=0-compute-module [cm2]=2-compute-module [cm3]=3-compute-module [cm4]=4-compute-module)
 
 compile_overlays() {
 	local source name
@@ -51,6 +52,12 @@ card() {
 	printf '%s\0' 10000000c0ffee42 >"$tree/serial-number"
 	printf '%s\n' "$STOCK_CONFIG" ${lines:+"${lines//;/$'\n'}"} >"$BOOT/config.txt"
 	echo "$STOCK_CMDLINE" >"$BOOT/cmdline.txt"
+}
+
+# running_tree PROPERTY BYTES: adds to the device tree that the card has booted with.
+running_tree() {
+	mkdir -p "$TREE/${1%/*}"
+	printf %b "$2" >"$TREE/$1"
 }
 
 # Every file on the boot partition but the overlays, with its checksum

@@ -26,13 +26,15 @@ static const struct board boards[] = {
 	{ "400", "400", PI_4, "pi4|pi400", 0x13, WIRELESS },
 	{ "5-model-b", "5", PI_5, "pi5", 0x17 },
 	{ "500*", "500", PI_5, "pi5|pi500", 0x19 },
+	{ "0-compute-module", "CM0", PI_3, "pi0|pi0w|pi02|cm0", -1, WIRELESS },
 	{ "compute-module", "CM1", PI_3, "pi1|cm1", 0x06, ALL_GPIOS },
+	{ "2-compute-module", "CM2", PI_3, NULL, -1, ALL_GPIOS },
 	{ "3-compute-module", "CM3", PI_3, "pi3|cm3", 0x0a, ALL_GPIOS },
 	{ "3-plus-compute-module", "CM3+", PI_3, "pi3|pi3+|cm3+", 0x10, ALL_GPIOS },
 	{ "4-compute-module", "CM4", PI_4, "pi4|cm4", 0x14, WIRELESS },
 	{ "4-compute-module-s", "CM4S", PI_4, "pi4|cm4s", 0x15, ALL_GPIOS },
 	{ "5-compute-module*", "CM5", PI_5, "pi5|cm5", 0x18 },
-	{ NULL, "", NO_PI, "", -1 }
+	{ NULL, "", NO_PI, NULL, -1 }
 };
 
 const struct port ports[] = {
@@ -72,6 +74,22 @@ const struct port ports[] = {
 	{ }
 };
 
+/* A model that is newer than the table has the ports of its chip, which the tree names second. */
+static void guess_board(struct board *board, const struct attribute *compatible)
+{
+	const char *model = after("raspberrypi,", compatible->text);
+	const char *chip = compatible->text + strlen(compatible->text) + 1;
+
+	if (!model || chip >= compatible->text + compatible->size)
+		return;
+	board->name = format("%s", model);
+	board->chip = matches("brcm,bcm283[5-7]", chip) ? PI_3 :
+		      !strcmp(chip, "brcm,bcm2711") ? PI_4 :
+		      !strcmp(chip, "brcm,bcm2712") ? PI_5 : NO_PI;
+	if (board->chip != PI_5 && read_attribute(board->tree, "aliases/bluetooth").size)
+		board->traits = WIRELESS;
+}
+
 const struct board *find_board(const char *root)
 {
 	struct board *board = allocate(sizeof(*board));
@@ -87,6 +105,8 @@ const struct board *find_board(const char *root)
 		known++;
 	*board = *known;
 	board->tree = tree;
+	if (!known->compatible)
+		guess_board(board, &compatible);
 	board->serial = serial.size ? (long long)(strtoull(serial.text, NULL, 16) & ~0U) : -1;
 	/* A revision code with bit 23 set has the type in bits 4 to 11. */
 	if (revision.size == 4 && code[1] & 0x80)

@@ -21,7 +21,7 @@ enum board_trait {
 
 /*
  * @filters are the sections of config.txt that it reads, and @type and @serial
- * what two other filters compare. Either is -1 if unknown.
+ * what two other filters compare. They are NULL or -1 if unknown.
  */
 struct board {
 	const char *compatible;

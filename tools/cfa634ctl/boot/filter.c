@@ -15,7 +15,7 @@ static enum truth equals(long long known, const char *number)
 
 static enum truth is_model(const struct board *board, const char *filter)
 {
-	if (!board->chip)
+	if (!board->filters)
 		return MAYBE;
 	return matches(format("@(%s)", board->filters), filter) ? YES : NO;
 }
