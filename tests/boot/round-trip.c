@@ -52,7 +52,7 @@ static const char *const gaps[] = { " ", " ", " ", " ", "  ", "\t", "\n", "\r\n"
 
 static const char *const requests[] = {
 	"cfa634-uart", "cfa634-uart,baud=9600", "cu24043-uart,busy_pin=16", "cfa634-spi",
-	"cfa634-spi,cs=1,no_busy", "cfa634-spi,spi=spi1", "cfah2004l-pcf8574,i2c=i2c0",
+	"cfa634-spi,cs=1,no_busy", "cfa634-spi,spi=spi0", "cfah2004l-pcf8574,i2c=i2c0",
 	"cfah2004l,enable_pin=17,rs_pin=27,d4_pin=22,d5_pin=23,d6_pin=24,d7_pin=25,rows=2,columns=16",
 };
 

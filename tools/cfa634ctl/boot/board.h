@@ -45,6 +45,8 @@ enum port_trait {
 	/* That overlay's name ends in -pi5. */
 	PI5_OVERLAY = 2,
 	MINI_UART = 4,
+	/* It lacks the display's SPI mode, and cannot go as slowly as the display needs. */
+	AUXILIARY_SPI = 8,
 };
 
 /*

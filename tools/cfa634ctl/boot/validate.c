@@ -4,6 +4,7 @@
 #include <limits.h>
 #include <unistd.h>
 
+#include "../sysfs.h"
 #include "declaration.h"
 
 #define LAST_I2C_ADDRESS 0x77
@@ -150,20 +151,28 @@ static const char *list_ports(const struct config *config, enum port_kind kind)
 		append(&names, "serial0");
 	for (const struct port *port = ports; port->name; port++) {
 		if (port->chips & config->board->chip && port->kind == kind &&
-		    !port_fault(config, port))
+		    !port_fault(config, port) && !(port->traits & AUXILIARY_SPI))
 			append(&names, port->name);
 	}
 	return join(&names, ", ");
 }
 
-/* Overlays and base trees have more ports than the board's table. */
-static bool may_exist(const struct config *config, const char *target)
+/* The running tree has more ports than the board's table. Returns the node's folder, or NULL. */
+static const char *running_node(const struct config *config, const char *target)
 {
-	if (*target == '/')
-		return !access(format("%s%s", config->board->tree, target), F_OK);
-	if (matches("i2c!(_arm|_vc)", target) && find_overlay(config, "i2c-@(gpio|mux)"))
-		return true;
-	return !access(format("%s/aliases/%s", config->board->tree, target), F_OK);
+	const char *tree = config->board->tree;
+	struct attribute alias = read_attribute(tree, format("aliases/%s", target));
+	const char *path = *target == '/' ? target : alias.text;
+	const char *node = format("%s%s", tree, path);
+
+	return *path && !access(node, F_OK) ? node : NULL;
+}
+
+static bool is_auxiliary_spi(const struct port *port, const char *node)
+{
+	if (port)
+		return port->traits & AUXILIARY_SPI;
+	return node && matches("*-aux-spi", read_attribute(node, "compatible").text);
 }
 
 static const char *bus_fault(const struct config *config, const struct declaration *display,
@@ -172,7 +181,7 @@ static const char *bus_fault(const struct config *config, const struct declarati
 	const struct parameter *choice = find_parameter(&display->parameters, PORT_PARAMETERS);
 	const struct port *port = display->port;
 	unsigned int address = display->bus->address;
-	const char *target = display->bus->target;
+	const char *target = display->bus->target, *node;
 
 	*culprit = PORT_PARAMETERS;
 	/* An overlay lets these pass, only for the sake of a later "dtparam=spi=on". */
@@ -180,7 +189,12 @@ static const char *bus_fault(const struct config *config, const struct declarati
 		port = NULL;
 		target = choice->value;
 	}
-	if (!port && may_exist(config, target))
+	node = running_node(config, target);
+	if (kind_wanted(display) == SPI && is_auxiliary_spi(port, node))
+		return format("%s is an auxiliary SPI controller, which cannot drive the display; %s",
+			      target, "use cfa634-gpio, which works on the same pins");
+	if (!port && (node || (matches("i2c!(_arm|_vc)", target) &&
+			       find_overlay(config, "i2c-@(gpio|mux)"))))
 		return NULL;
 	if (!port)
 		return format("a Pi %s has no port '%s'; it has %s", config->board->name, target,
