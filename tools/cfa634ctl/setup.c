@@ -104,7 +104,7 @@ static bool print_changes(const struct config *config, bool dry_run)
 
 static void print_wires(const struct declaration *display)
 {
-	if (display->bus && !display->port)
+	if (display->bus && !(display->port && display->port->pin_count))
 		printf("See what provides %s for its pins.\n", display->bus->target);
 	puts("Wire these pins of the header, with power and ground:");
 	for (size_t i = 0; i < display->wires.count; i++) {

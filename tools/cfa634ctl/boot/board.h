@@ -53,6 +53,9 @@ enum port_trait {
  * @name is its alias in the device tree, and @switches match the dtparam names
  * that turn it on and off. A UART has the low 24 bits of its address in
  * @address.
+ *
+ * An I2C bus that an overlay makes has that overlay's @line, and its path as its
+ * @name. @nicknames match what users call it, which the loader does not understand.
  */
 struct port {
 	unsigned int chips;
@@ -63,6 +66,8 @@ struct port {
 	unsigned char pins[6];
 	const char *switches;
 	unsigned int address;
+	const struct line *line;
+	const char *nicknames;
 };
 
 /* Ends with an empty one. */

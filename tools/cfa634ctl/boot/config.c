@@ -3,7 +3,7 @@
 #include <ctype.h>
 #include <string.h>
 
-#include "config.h"
+#include "port.h"
 
 #define BLANKS		" \t"
 #define MAX_INCLUDES	64
@@ -138,6 +138,7 @@ struct config *read_config(const struct board *board, struct partition *partitio
 	config->board = board;
 	config->partition = partition;
 	read_lines(&reader, partition->files.items[0], YES);
+	config->added_ports = find_added_ports(config);
 	return config;
 }
 

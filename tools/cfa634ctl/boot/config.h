@@ -39,12 +39,16 @@ struct line {
 	const struct line *scope;
 };
 
-/* @unreadable is a file that matters and has a fault, or NULL. */
+/*
+ * @unreadable is a file that matters and has a fault, or NULL. @added_ports are
+ * the I2C buses that its overlays make.
+ */
 struct config {
 	const struct board *board;
 	struct partition *partition;
 	struct list lines;
 	const struct boot_file *unreadable;
+	struct list added_ports;
 };
 
 /* "NAME=VALUE", or "NAME" alone, whose @value is "true" */

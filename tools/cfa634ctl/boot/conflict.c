@@ -1,8 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0
 /* What else config.txt gives a display's pins and port to. Other overlays are read as ours are. */
+#include <endian.h>
+#include <glob.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "../sysfs.h"
 #include "declaration.h"
 
 #define FIRST_I2S_GPIO	18
@@ -74,6 +78,37 @@ static void claim_pwm_twin(struct search *search, unsigned int gpio)
 	}
 }
 
+static void claim_listed_pins(struct search *search, const char *path)
+{
+	FILE *file = fopen(path, "r");
+	bool cells = matches("*/brcm,pins", path);
+	unsigned int gpio;
+
+	while (file && (cells ? fread(&gpio, sizeof(gpio), 1, file) :
+				fscanf(file, "gpio%u%*c", &gpio) == 1)) {
+		gpio = cells ? be32toh(gpio) : gpio;
+		claim_gpios(search, gpio, gpio);
+	}
+	if (file)
+		fclose(file);
+}
+
+/* The running tree lists a group's pins as cells or, on a Pi 5, as names, perhaps in children. */
+static void claim_pin_group(struct search *search, const struct pin_group *group)
+{
+	const struct port *port = resolve_port(search->config, group->target);
+	const char *tree = search->config->board->tree;
+	struct attribute path = read_attribute(tree, format("__symbols__/%s", group->label));
+	glob_t lists;
+
+	if (!path.size || (port && port == search->display->port) ||
+	    glob(format("%s%s{,/*}/*pins", tree, path.text), GLOB_BRACE, NULL, &lists))
+		return;
+	for (size_t i = 0; i < lists.gl_pathc; i++)
+		claim_listed_pins(search, lists.gl_pathv[i]);
+	globfree(&lists);
+}
+
 static void claim_usage(struct search *search, const struct usage *usage)
 {
 	const struct declaration *display = search->display;
@@ -87,6 +122,8 @@ static void claim_usage(struct search *search, const struct usage *usage)
 		if (uses_pwm(usage) && search->config->board->chip != PI_5)
 			claim_pwm_twin(search, pin->number);
 	}
+	for (size_t i = 0; i < usage->pin_groups.count; i++)
+		claim_pin_group(search, usage->pin_groups.items[i]);
 	for (size_t i = 0; i < usage->attachments.count; i++) {
 		const struct attachment *other = usage->attachments.items[i];
 		const struct port *port = resolve_port(search->config, other->target);
@@ -108,23 +145,19 @@ static void claim_usage(struct search *search, const struct usage *usage)
 static void claim_overlay(struct search *search)
 {
 	const struct config *config = search->config;
-	struct list parameters = parameters_in_scope(config, search->line);
 	const char *name = overlay_name(search->line->value);
-	struct overlay *overlay;
-	struct usage usage;
+	struct usage usage = usage_of(config, name, parameters_in_scope(config, search->line));
 
+	/* The overlay that makes the display's own bus shares its pins with the display. */
+	if (search->display->port && search->display->port->line == search->line)
+		usage.pins.count = 0;
 	for (const struct port *port = ports; port->name; port++) {
-		if (port->chips & config->board->chip && matches(port_overlays(port), name)) {
-			claim_port(search, port);
+		if (!(port->chips & config->board->chip) || !matches(port_overlays(port), name))
+			continue;
+		if (port == search->display->port)
 			return;
-		}
+		claim_port(search, port);
 	}
-	overlay = load_overlay(config, name);
-	if (!overlay)
-		return;
-	for (size_t i = 0; i < parameters.count; i++)
-		set_parameter(overlay, parameters.items[i]);
-	usage = find_usage(overlay);
 	claim_usage(search, &usage);
 }
 

@@ -58,16 +58,9 @@ static void add_port_wires(const struct config *config, struct declaration *disp
 
 static void evaluate(const struct config *config, struct declaration *display)
 {
-	struct overlay *overlay = load_overlay(config, display->name);
-
 	display->bus = NULL;
 	display->wires.count = 0;
-	if (!overlay)
-		return;
-	for (size_t i = 0; i < display->parameters.count; i++)
-		set_parameter(overlay, display->parameters.items[i]);
-	display->usage = find_usage(overlay);
-
+	display->usage = usage_of(config, display->name, display->parameters);
 	for (size_t i = 0; i < display->usage.attachments.count && !display->bus; i++) {
 		const struct attachment *attachment = display->usage.attachments.items[i];
 
@@ -99,6 +92,22 @@ static void drop_parameter(struct list *parameters, const char *pattern)
 	parameters->count = kept;
 }
 
+/* Linux calls the bus of "i2c-gpio,bus=3" i2c3, but the loader finds it only by its path. */
+static void replace_nickname(struct declaration *display)
+{
+	struct list *lists[] = { &display->given, &display->parameters };
+	const struct port *port = display->port;
+
+	if (!port || !port->nicknames || !strcmp(display->bus->target, port->name))
+		return;
+	display->nickname = display->bus->target;
+	for (size_t i = 0; i < 2; i++) {
+		while (find_parameter(lists[i], "i2c"))
+			drop_parameter(lists[i], "i2c");
+		append(lists[i], parse_parameters(format("i2c=%s", port->name)).items[0]);
+	}
+}
+
 struct declaration *declare(const struct config *config, const char *name, struct list given)
 {
 	struct declaration *display = allocate(sizeof(*display));
@@ -106,7 +115,8 @@ struct declaration *declare(const struct config *config, const char *name, struc
 	const char *fault, *culprit;
 
 	display->name = name;
-	display->given = given;
+	for (size_t i = 0; i < given.count; i++)
+		append(&display->given, given.items[i]);
 	if (!overlay) {
 		append(&display->faults,
 		       format("%s/%s is missing or damaged", config->partition->shown,
@@ -127,6 +137,8 @@ struct declaration *declare(const struct config *config, const char *name, struc
 		display->usable = !fault;
 		if (fault && !has_string(&display->faults, fault))
 			append(&display->faults, fault);
+		if (!fault)
+			replace_nickname(display);
 		if (!fault || !display->parameters.count)
 			return display;
 		drop_parameter(&display->parameters, culprit);
@@ -140,7 +152,8 @@ bool is_same_display(const struct declaration *one, const struct declaration *ot
 		return true;
 	if (!one->bus || !other->bus || one->bus->address != other->bus->address)
 		return false;
-	return one->port ? one->port == other->port : !strcmp(one->bus->target, other->bus->target);
+	return !strcmp(one->port ? one->port->name : one->bus->target,
+		       other->port ? other->port->name : other->bus->target);
 }
 
 const char *spell(const char *name, const struct list *parameters)

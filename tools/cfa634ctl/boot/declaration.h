@@ -18,7 +18,8 @@
 /**
  * struct declaration - a display, as an overlay declares it
  * @name: the overlay's
- * @given: its parameters
+ * @given: its parameters, with an added bus's path in place of its nickname
+ * @nickname: that nickname, or NULL
  * @parameters: those of them that can work, which the rest is from
  * @faults: why the others cannot, or why the overlay cannot
  * @usable: whether it works with @parameters
@@ -34,6 +35,7 @@
 struct declaration {
 	const char *name;
 	struct list given;
+	const char *nickname;
 	struct list parameters;
 	struct list faults;
 	bool usable;

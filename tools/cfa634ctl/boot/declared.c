@@ -20,14 +20,10 @@ static bool is_for_base(const struct parameter *parameter)
 static bool moves_display(const struct config *config, const struct declaration *display,
 			  const struct list *all)
 {
-	struct overlay *overlay = load_overlay(config, display->name);
-	struct usage usage;
+	struct usage usage = usage_of(config, display->name, *all);
 
-	if (!overlay || !display->bus || display->faults.count)
+	if (!display->bus || display->faults.count)
 		return false;
-	for (size_t i = 0; i < all->count; i++)
-		set_parameter(overlay, all->items[i]);
-	usage = find_usage(overlay);
 	for (size_t i = 0; i < usage.attachments.count; i++) {
 		const struct attachment *attachment = usage.attachments.items[i];
 

@@ -55,6 +55,10 @@ static void check_lines(struct search *search)
 	check_length(search, display->line);
 	for (size_t i = 0; i < display->continued.count; i++)
 		check_length(search, display->continued.items[i]);
+	if (display->nickname)
+		lacks(search, NULL, format("%s puts the display on %s, but %s makes that bus as %s.",
+					   place_of(display->line), display->nickname,
+					   place_of(display->port->line), display->port->name));
 	if (display->overreach)
 		lacks(search, NULL, format("%s takes %s as its own parameter, and loses its bus.",
 					   display->name, place_of(display->overreach)));
@@ -174,7 +178,7 @@ static void check_bus(struct search *search)
 	if (port->traits & NEEDS_OVERLAY && !loaded && !(on && dtparam->applies == YES))
 		lacks(search, line, format("%s is not ready without its own overlay.", port->name));
 	else if (overlay && !precedes_display(search, overlay) &&
-		 (port->kind == SPI || port->traits & NEEDS_OVERLAY))
+		 (port->kind == SPI || port->traits & NEEDS_OVERLAY || port->line))
 		lacks(search, NULL, format("%s must come before the display's line.",
 					   place_of(overlay)));
 }

@@ -44,14 +44,27 @@ struct pin {
 };
 
 /*
- * A node of the base tree that is turned on, or is given a device. @address is
- * -1 for none, and @compatible empty.
+ * A node of the base tree or an added bus that is turned on, or is given a device.
+ * @address is -1 for none, and @compatible empty.
  */
 struct attachment {
 	const char *target;
 	bool has_device;
 	int address;
 	const char *compatible;
+};
+
+/* A group of pins that the base tree defines under @label, and that @target is told to use */
+struct pin_group {
+	const char *label;
+	const char *target;
+};
+
+/* An I2C bus that the overlay makes. @number is -1 if Linux chooses it. @pins may be empty. */
+struct added_bus {
+	const char *path;
+	int number;
+	struct list pins;
 };
 
 /* Each is zero or NULL if the overlay does not give it. */
@@ -65,7 +78,9 @@ struct geometry {
 /* @root_node is the first that it adds at the top of the tree, or NULL. */
 struct usage {
 	struct list pins;
+	struct list pin_groups;
 	struct list attachments;
+	struct list buses;
 	const char *root_node;
 	bool cts;
 	bool two_enables;
@@ -88,7 +103,8 @@ struct list find_overrides(const struct overlay *overlay, const char *name, cons
 void set_parameter(struct overlay *overlay, const struct parameter *parameter);
 
 /* usage.c */
-struct usage find_usage(const struct overlay *overlay);
+/* What an overlay uses with these parameters: nothing, if it cannot be loaded. */
+struct usage usage_of(const struct config *config, const char *name, struct list parameters);
 bool uses_pwm(const struct usage *usage);
 
 #endif

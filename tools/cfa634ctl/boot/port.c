@@ -3,7 +3,12 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "overlay.h"
 #include "port.h"
+
+/* The alias of i2c-gpio keeps this path, even when the "bus" parameter renames the node. */
+#define I2C_GPIO_ALIAS	"i2c_gpio"
+#define I2C_GPIO_PATH	"/i2c@0"
 
 const struct line *find_uart_swap(const struct config *config)
 {
@@ -20,6 +25,56 @@ const struct port *header_uart(const struct config *config)
 	return find_port(config->board, mini ? "uart1" : "uart0");
 }
 
+static struct port *make_port(const struct added_bus *bus, const struct line *line)
+{
+	struct port *port = allocate(sizeof(*port));
+
+	*port = (struct port){ .name = bus->path, .kind = I2C, .line = line };
+	for (; port->pin_count < bus->pins.count && port->pin_count <= SCL; port->pin_count++) {
+		const struct pin *pin = bus->pins.items[port->pin_count];
+
+		port->pins[port->pin_count] = pin->number;
+	}
+	if (bus->number >= 0)
+		port->nicknames = format("@(i2c%d%s)", bus->number,
+					 matches("/i2c@!(0)", bus->path) ? "|" I2C_GPIO_ALIAS : "");
+	return port;
+}
+
+struct list find_added_ports(const struct config *config)
+{
+	struct list added = { };
+
+	for (size_t i = 0; i < config->lines.count; i++) {
+		const struct line *line = config->lines.items[i];
+		struct list buses;
+
+		if (!may_set(line, "dtoverlay") || !*line->value)
+			continue;
+		buses = usage_of(config, overlay_name(line->value),
+				 parameters_in_scope(config, line)).buses;
+		for (size_t j = 0; j < buses.count; j++)
+			append(&added, make_port(buses.items[j], line));
+	}
+	return added;
+}
+
+static const struct port *find_added_port(const struct config *config, const char *name)
+{
+	const char *path = strcmp(name, I2C_GPIO_ALIAS) ? name : I2C_GPIO_PATH;
+	const struct port *nicknamed = NULL;
+
+	for (size_t i = 0; i < config->added_ports.count; i++) {
+		const struct port *port = config->added_ports.items[i];
+
+		if (!strcmp(port->name, path))
+			return port;
+		if (port->nicknames && matches(port->nicknames, name))
+			nicknamed = port;
+	}
+	return nicknamed;
+}
+
 const struct port *resolve_port(const struct config *config, const char *alias)
 {
 	const struct port *header = header_uart(config);
@@ -32,7 +87,7 @@ const struct port *resolve_port(const struct config *config, const char *alias)
 		alias = format("uart%s", after("serial", alias));
 	else if (!strcmp(alias, "i2c"))
 		alias = "i2c1";
-	return find_port(config->board, alias);
+	return find_added_port(config, alias) ?: find_port(config->board, alias);
 }
 
 const char *port_fault(const struct config *config, const struct port *port)
@@ -57,7 +112,7 @@ const char *port_overlays(const struct port *port)
 
 const struct line *find_port_overlay(const struct config *config, const struct port *port)
 {
-	return find_overlay(config, port_overlays(port));
+	return port->line ?: find_overlay(config, port_overlays(port));
 }
 
 unsigned int port_selects(const struct port *port, const struct line *overlay)

@@ -9,7 +9,9 @@
 const struct line *find_uart_swap(const struct config *config);
 /* The UART on header pins 8 and 10 */
 const struct port *header_uart(const struct config *config);
-/* The port that an alias stands for, or NULL */
+/* The I2C buses that overlays such as i2c-gpio and i2c-mux make */
+struct list find_added_ports(const struct config *config);
+/* The port that an alias, a nickname or an added bus's path stands for, or NULL */
 const struct port *resolve_port(const struct config *config, const char *alias);
 /* Why a port leads to no pin, or NULL */
 const char *port_fault(const struct config *config, const struct port *port);

@@ -5,13 +5,19 @@
 #include "overlay.h"
 
 #define MAX_DEPTH	16
+/* That of /fragment@0/__overlay__ */
+#define CONTENT_DEPTH	2
 #define SECOND_ENABLE	"crystalfontz,second-enable-pin"
 
-/* @cells are the overlay's parameters that set a GPIO's number. */
+/*
+ * @cells are the overlay's parameters that set a GPIO's number, and @target is
+ * where the fragment that is being searched goes.
+ */
 struct search {
 	const struct overlay *overlay;
 	const void *tree;
 	struct list cells;
+	const char *target;
 	struct usage usage;
 };
 
@@ -143,6 +149,26 @@ static bool interrupts_on_gpio(const struct search *search, int node)
 	return is_pi_gpio(search, cell_property(search->tree, node, "interrupt-parent", 0));
 }
 
+static void add_pin_group(struct search *search, uint32_t phandle)
+{
+	struct pin_group group = { base_label(search->overlay, phandle), search->target };
+
+	if (group.label)
+		append(&search->usage.pin_groups, copy_bytes(&group, sizeof(group)).text);
+}
+
+/* A Pi 5's groups name their pins, as in "gpio14". */
+static void add_named_pins(struct search *search, int node)
+{
+	const char *name;
+
+	for (int i = 0; (name = fdt_stringlist_get(search->tree, node, "pins", i, NULL)); i++) {
+		fdt32_t cell = cpu_to_fdt32(atoi(after("gpio", name) ?: "-1"));
+
+		add_pin(search, node, "pins", &cell, 0);
+	}
+}
+
 static void search_property(struct search *search, int node, const char *name,
 			    const fdt32_t *cells, int size)
 {
@@ -152,6 +178,10 @@ static void search_property(struct search *search, int node, const char *name,
 		add_pin(search, node, name, cells, 0);
 	for (int i = 0; !strcmp(name, "brcm,pins") && i < size / 4; i++)
 		add_pin(search, node, name, cells, i);
+	if (!strcmp(name, "pins") && matches("?(rp1_)gpio", search->target))
+		add_named_pins(search, node);
+	for (int i = 0; !strcmp(name, "pinctrl-0") && i < size / 4; i++)
+		add_pin_group(search, fdt32_ld(cells + i));
 	for (int i = 0; is_backpack_pin(search, node, name) && i < size / 4; i++)
 		add_pin(search, node, name, cells, i)->expander = compatible_of(search, node);
 
@@ -160,8 +190,74 @@ static void search_property(struct search *search, int node, const char *name,
 				     (!strcmp(name, "enable-gpios") && size > GPIO_SIZE);
 }
 
+/* These two are only labels, so a parameter, which takes an alias, cannot name them. */
+static const char *alias_of(const char *label)
+{
+	if (label && !strcmp(label, "i2c_arm"))
+		return "i2c1";
+	return label && !strcmp(label, "i2c_vc") ? "i2c0" : label;
+}
+
+/* The overlay's own node that a fragment changes, or a negative number */
+static int own_target(const void *tree, int fragment)
+{
+	return fdt_node_offset_by_phandle(tree, cell_property(tree, fragment, "target", 0));
+}
+
+/*
+ * Where a node ends up in the base tree: a path, which may start with an alias or a label.
+ * A fragment may go there through other fragments. NULL if any of them is dormant.
+ */
+static const char *path_of(const struct search *search, int node, unsigned int steps)
+{
+	const void *tree = search->tree;
+	int fragment = fdt_supernode_atdepth_offset(tree, node, 1, NULL);
+	const char *path;
+
+	if (steps > MAX_DEPTH || content_of(tree, fragment) < 0)
+		return NULL;
+	if (fdt_node_depth(tree, node) > CONTENT_DEPTH) {
+		path = path_of(search, fdt_parent_offset(tree, node), steps + 1);
+		return path ? format("%s/%s", strcmp(path, "/") ? path : "",
+				     fdt_get_name(tree, node, NULL)) : NULL;
+	}
+	path = string_property(search->overlay, fragment, "target-path");
+	if (!path && own_target(tree, fragment) >= 0)
+		return path_of(search, own_target(tree, fragment), steps + 1);
+	return path ?: alias_of(base_label(search->overlay,
+					   cell_property(tree, fragment, "target", 0)));
+}
+
+static bool is_software_bus(const struct search *search, int node)
+{
+	return !strcmp(compatible_of(search, node), "i2c-gpio");
+}
+
+static bool is_mux_channel(const struct search *search, int node)
+{
+	return matches("i2c@*", fdt_get_name(search->tree, node, NULL) ?: "") &&
+	       matches("nxp,pca954?", compatible_of(search, fdt_parent_offset(search->tree, node)));
+}
+
+/* The pins from @first_pin on are the bus's own. A mux numbers its channels from base-nr. */
+static void add_bus(struct search *search, int node, size_t first_pin)
+{
+	struct added_bus *bus = allocate(sizeof(*bus));
+	int parent = fdt_parent_offset(search->tree, node);
+	uint32_t base = is_software_bus(search, node) ? 0 :
+			cell_property(search->tree, parent, "base-nr", -1);
+
+	bus->path = path_of(search, node, 0);
+	bus->number = (int)base < 0 ? -1U : base + cell_property(search->tree, node, "reg", -1);
+	for (size_t i = first_pin; i < search->usage.pins.count; i++)
+		append(&bus->pins, search->usage.pins.items[i]);
+	if (bus->path)
+		append(&search->usage.buses, bus);
+}
+
 static void search_node(struct search *search, int node, unsigned int depth)
 {
+	size_t first_pin = search->usage.pins.count;
 	int property, child, size;
 	const char *name;
 
@@ -174,6 +270,8 @@ static void search_node(struct search *search, int node, unsigned int depth)
 		if (cells && !is_replaced(search->tree, node, name))
 			search_property(search, node, name, cells, size);
 	}
+	if (is_software_bus(search, node) || is_mux_channel(search, node))
+		add_bus(search, node, first_pin);
 	fdt_for_each_subnode(child, search->tree, node)
 		search_node(search, child, depth + 1);
 }
@@ -210,42 +308,29 @@ static void search_target(struct search *search, const char *target, int content
 		attach(search, target, -1);
 }
 
-/* Whether a fragment reaches the base tree: itself, or through the one that it changes */
-static bool is_merged(const struct search *search, int fragment, unsigned int depth)
+struct usage usage_of(const struct config *config, const char *name, struct list parameters)
 {
-	const void *tree = search->tree;
-	int target = fdt_node_offset_by_phandle(tree, cell_property(tree, fragment, "target", 0));
-
-	if (content_of(tree, fragment) < 0 || depth > MAX_DEPTH)
-		return false;
-	return target < 0 ||
-	       is_merged(search, fdt_supernode_atdepth_offset(tree, target, 1, NULL), depth + 1);
-}
-
-/* These two are only labels, so a parameter, which takes an alias, cannot name them. */
-static const char *alias_of(const char *label)
-{
-	if (label && !strcmp(label, "i2c_arm"))
-		return "i2c1";
-	return label && !strcmp(label, "i2c_vc") ? "i2c0" : label;
-}
-
-struct usage find_usage(const struct overlay *overlay)
-{
-	struct search search = { overlay, overlay->tree };
+	struct overlay *overlay = load_overlay(config, name);
+	struct search search = { overlay };
 	int fragment;
 
+	if (!overlay)
+		return search.usage;
+	for (size_t i = 0; i < parameters.count; i++)
+		set_parameter(overlay, parameters.items[i]);
+	search.tree = overlay->tree;
 	find_cells(&search);
 	fdt_for_each_subnode(fragment, search.tree, 0) {
-		uint32_t phandle = cell_property(search.tree, fragment, "target", 0);
-		const char *target = string_property(overlay, fragment, "target-path") ?:
-				     alias_of(base_label(overlay, phandle));
+		int own = own_target(search.tree, fragment);
 
-		if (!is_merged(&search, fragment, 0))
+		search.target = path_of(&search, fragment, 0);
+		if (!search.target)
 			continue;
 		search_node(&search, content_of(search.tree, fragment), 0);
-		if (target)
-			search_target(&search, target, content_of(search.tree, fragment));
+		/* The children that it adds to one of the overlay's devices are on no port. */
+		if (own < 0 || fdt_node_depth(search.tree, own) == CONTENT_DEPTH ||
+		    is_software_bus(&search, own))
+			search_target(&search, search.target, content_of(search.tree, fragment));
 	}
 	return search.usage;
 }

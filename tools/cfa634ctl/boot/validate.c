@@ -154,6 +154,8 @@ static const char *list_ports(const struct config *config, enum port_kind kind)
 		    !port_fault(config, port) && !(port->traits & AUXILIARY_SPI))
 			append(&names, port->name);
 	}
+	for (size_t i = 0; kind == I2C && i < config->added_ports.count; i++)
+		append(&names, ((const struct port *)config->added_ports.items[i])->name);
 	return join(&names, ", ");
 }
 
@@ -193,8 +195,7 @@ static const char *bus_fault(const struct config *config, const struct declarati
 	if (kind_wanted(display) == SPI && is_auxiliary_spi(port, node))
 		return format("%s is an auxiliary SPI controller, which cannot drive the display; %s",
 			      target, "use cfa634-gpio, which works on the same pins");
-	if (!port && (node || (matches("i2c!(_arm|_vc)", target) &&
-			       find_overlay(config, "i2c-@(gpio|mux)"))))
+	if (!port && node)
 		return NULL;
 	if (!port)
 		return format("a Pi %s has no port '%s'; it has %s", config->board->name, target,
