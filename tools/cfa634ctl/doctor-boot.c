@@ -7,19 +7,6 @@
 #include "boot/record.h"
 #include "doctor.h"
 
-static const char *for_shell(const char *word)
-{
-	struct bytes quoted = copy_bytes(word, strlen(word));
-
-	if (matches("+([-a-zA-Z0-9_,=./:@+])", word))
-		return word;
-	for (size_t i = quoted.size; i--;) {
-		if (word[i] == '\'')
-			replace_bytes(&quoted, i, 1, "'\\''");
-	}
-	return format("'%s'", quoted.text);
-}
-
 static void advise_setup(const struct doctor *doctor, const struct declaration *display)
 {
 	if (!display->usable) {
@@ -75,6 +62,18 @@ static void check_display_lines(struct doctor *doctor, const struct list *all,
 		advise_setup(doctor, display);
 	for (size_t i = 0; i < conflicts.count; i++)
 		printf("warning: %s\n", (const char *)conflicts.items[i]);
+}
+
+static void check_tty_units(struct doctor *doctor, const struct declaration *display)
+{
+	struct list units = find_tty_units(doctor->config, display);
+
+	for (size_t i = 0; i < units.count; i++) {
+		const struct tty_unit *unit = units.items[i];
+
+		complain(doctor, "%s", unit->problem);
+		advise("Run this: %s", unit->command);
+	}
 }
 
 /* With no line that applies, one that does not was probably meant to. */
@@ -139,4 +138,8 @@ void check_boot_files(struct doctor *doctor, bool has_display)
 	doctor->boot_is_wrong = doctor->problems > before;
 	if (all.count && !doctor->boot_is_wrong)
 		printf("ok: The boot files are right for this Pi %s.\n", board->name);
+	for (size_t i = 0; i < all.count; i++) {
+		if (!is_superseded(&all, i))
+			check_tty_units(doctor, all.items[i]);
+	}
 }

@@ -102,3 +102,16 @@ const char *after(const char *prefix, const char *string)
 {
 	return strncmp(string, prefix, strlen(prefix)) ? NULL : string + strlen(prefix);
 }
+
+const char *for_shell(const char *word)
+{
+	struct bytes quoted = copy_bytes(word, strlen(word));
+
+	if (matches("+([-a-zA-Z0-9_,=./:@+])", word))
+		return word;
+	for (size_t i = quoted.size; i--;) {
+		if (word[i] == '\'')
+			replace_bytes(&quoted, i, 1, "'\\''");
+	}
+	return format("'%s'", quoted.text);
+}

@@ -36,5 +36,7 @@ void replace_bytes(struct bytes *bytes, size_t start, size_t size, const char *s
 bool matches(const char *pattern, const char *string);
 /* What follows @prefix, or NULL if @string does not start with it */
 const char *after(const char *prefix, const char *string);
+/* Quotes @word if it needs that, for a command that the user may paste into a shell. */
+const char *for_shell(const char *word);
 
 #endif

@@ -120,6 +120,7 @@ static void print_warnings(const struct config *config, const struct declaration
 {
 	const struct boot_file *top = config->partition->files.items[0];
 	struct list declared = find_declarations(config), warnings = { };
+	struct list units = find_tty_units(config, wanted);
 
 	for (size_t i = 0; i < declared.count; i++) {
 		if (is_same_display(declared.items[i], wanted))
@@ -129,6 +130,11 @@ static void print_warnings(const struct config *config, const struct declaration
 		append(&warnings, "config.txt has a NUL byte, where the loader may stop reading");
 	if (wanted->port && wanted->port->kind == UART && !cmdline_files(config).count)
 		append(&warnings, "there is no cmdline.txt, so the console may be on this UART");
+	for (size_t i = 0; i < units.count; i++) {
+		const struct tty_unit *unit = units.items[i];
+
+		append(&warnings, format("%s Run this: %s", unit->problem, unit->command));
+	}
 	fflush(stdout);
 	for (size_t i = 0; i < warnings.count; i++)
 		warnx("warning: %s", (const char *)warnings.items[i]);

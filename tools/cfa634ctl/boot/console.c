@@ -1,13 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The words of the kernel's command line that send its messages to a UART */
+/* What else wants a display's UART: words of the kernel's command line, and systemd units */
+#include <glob.h>
 #include <stdlib.h>
 #include <string.h>
 
+#include "../sysfs.h"
 #include "cmdline.h"
 #include "needs.h"
 
 #define TALKERS	"@(console|earlycon|earlyprintk|kgdboc|kgdboc_earlycon|systemd.debug[-_]shell)"
 #define ADDRESS_MASK	0xffffff
+#define ENABLED_UNITS	"/{etc,usr/lib,lib}/systemd/system/*.{wants,requires}/*@*.service"
 
 /* Where "serial0" goes. A Pi 5 uses its debug port, unless it is told otherwise. */
 static bool is_default_console(const struct config *config, const struct port *uart)
@@ -85,4 +88,35 @@ void add_console_needs(struct list *needs, const struct config *config, const st
 
 	for (size_t i = 0; i < files.count; i++)
 		check_file(needs, config, uart, files.items[i]);
+}
+
+struct list find_tty_units(const struct config *config, const struct declaration *display)
+{
+	const char *root = config->partition->root;
+	struct list units = { }, seen = { };
+	glob_t links;
+
+	if (!display->port || display->port->kind != UART ||
+	    glob(format("%s" ENABLED_UNITS, root), GLOB_BRACE, NULL, &links))
+		return units;
+	for (size_t i = 0; i < links.gl_pathc; i++) {
+		const char *name = format("%s", basename(links.gl_pathv[i]));
+		const char *tty = split(strchr(name, '@'), "@.").items[0];
+		/* "disable" removes only the links under /etc. A masked unit links to /dev/null. */
+		const char *verb = after(format("%s/etc/", root), links.gl_pathv[i]) ? "disable" :
+										       "mask";
+		struct tty_unit *unit = allocate(sizeof(*unit));
+
+		if (!names_uart(config, display->port, tty) || has_string(&seen, name) ||
+		    !strcmp(link_name(format("%s/etc/systemd/system", root), name), "null"))
+			continue;
+		unit->problem = format("%s is enabled, but the display takes %s away, %s.", name,
+				       tty, "so booting would wait 90 seconds for it");
+		unit->command = format("sudo systemctl %s %s%s", verb, for_shell(name),
+				       *root ? format(" --root %s", for_shell(root)) : "");
+		append(&seen, name);
+		append(&units, unit);
+	}
+	globfree(&links);
+	return units;
 }

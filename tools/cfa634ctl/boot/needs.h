@@ -25,7 +25,14 @@ void add_need(struct list *needs, struct need need);
 /* Whether enable_uart may be on, or off; @fallback is its default. */
 bool enable_uart_may_be(const struct config *config, bool on, bool fallback);
 
+/* An enabled systemd unit that needs a tty which the display takes away, and the cure */
+struct tty_unit {
+	const char *problem;
+	const char *command;
+};
+
 /* console.c */
+struct list find_tty_units(const struct config *config, const struct declaration *display);
 void add_console_needs(struct list *needs, const struct config *config, const struct port *uart);
 
 #endif

@@ -103,6 +103,7 @@ struct partition *find_partition(const char *root)
 	bool older = access(format("%s/boot/firmware/config.txt", root), F_OK) && errno != EACCES &&
 		     !access(format("%s/boot/config.txt", root), F_OK);
 
+	partition->root = root;
 	partition->shown = older ? "/boot" : "/boot/firmware";
 	partition->path = format("%s%s", root, partition->shown);
 	boot_file(partition, "config.txt");

@@ -21,8 +21,12 @@ struct boot_file {
 	struct bytes edited;
 };
 
-/* @files are those that have been asked for, with config.txt first. */
+/*
+ * @root is the top of the system that it belongs to. @files are those that have
+ * been asked for, with config.txt first.
+ */
 struct partition {
+	const char *root;
 	const char *shown;
 	const char *path;
 	struct list files;
