@@ -14,11 +14,11 @@ static void insist_on_readable(const struct boot_file *file)
 		refuse("cannot use %s: %s", file->shown, file->fault);
 }
 
-/* Those from @first on are command lines, whose edits could be neither made nor undone. */
-static void insist_on_cmdlines(const struct partition *partition, size_t first)
+/* The later files are command lines, whose edits could be neither made nor undone. */
+static void insist_on_cmdlines(const struct config *config)
 {
-	for (size_t i = first; i < partition->files.count; i++)
-		insist_on_readable(partition->files.items[i]);
+	for (size_t i = config->file_count; i < config->partition->files.count; i++)
+		insist_on_readable(config->partition->files.items[i]);
 }
 
 static const struct config *open_config(const char *root, const struct board *board)
@@ -70,15 +70,6 @@ static unsigned int print_surplus(char sign, struct list these, struct list othe
 	return count;
 }
 
-static bool is_config_file(const struct config *config, const struct boot_file *file)
-{
-	for (size_t i = 0; i < config->lines.count; i++) {
-		if (((const struct line *)config->lines.items[i])->file == file)
-			return true;
-	}
-	return file == config->partition->files.items[0];
-}
-
 /* Returns whether there are any. */
 static bool print_changes(const struct config *config, bool dry_run)
 {
@@ -86,7 +77,7 @@ static bool print_changes(const struct config *config, bool dry_run)
 
 	for (size_t i = 0; i < config->partition->files.count; i++) {
 		const struct boot_file *file = config->partition->files.items[i];
-		bool words = !is_config_file(config, file);
+		bool words = i >= config->file_count;
 		struct bytes old = file->saved, new = file->edited;
 		unsigned int count;
 
@@ -116,7 +107,8 @@ static void print_wires(const struct declaration *display)
 	}
 }
 
-static void print_warnings(const struct config *config, const struct declaration *wanted)
+static void print_warnings(const struct config *config, const struct declaration *wanted,
+			   const struct boot_file *home)
 {
 	const struct boot_file *top = config->partition->files.items[0];
 	struct list declared = find_declarations(config), warnings = { };
@@ -128,6 +120,10 @@ static void print_warnings(const struct config *config, const struct declaration
 	}
 	if (strlen(top->edited.text) < top->edited.size)
 		append(&warnings, "config.txt has a NUL byte, where the loader may stop reading");
+	if (forbids_editing(config, home))
+		append(&warnings, format("%s is marked not to be edited, %s; %s", home->name,
+					 "but the display's lines would work in no other file",
+					 "run setup again if an update replaces it"));
 	if (wanted->port && wanted->port->kind == UART && !cmdline_files(config).count)
 		append(&warnings, "there is no cmdline.txt, so the console may be on this UART");
 	for (size_t i = 0; i < units.count; i++) {
@@ -164,23 +160,22 @@ static const struct declaration *read_request(const struct config *config, const
 static void set_up(const char *root, const struct config *config, const char *request, bool dry_run)
 {
 	const struct declaration *wanted = read_request(config, request);
-	size_t config_files = config->partition->files.count;
+	const struct boot_file *home = plan_setup(config, wanted);
 	bool changed;
 
-	plan_setup(config, wanted);
-	insist_on_cmdlines(config->partition, config_files);
+	insist_on_cmdlines(config);
 	if (!dry_run) {
 		const struct config *undone = open_config(root, config->board);
 
 		cmdline_files(undone);
 		undo_setup(undone);
-		save_setup(config->partition, undone->partition);
+		save_setup(config->partition, home, undone->partition);
 	}
 	changed = print_changes(config, dry_run);
 	if (!changed)
 		printf("The boot files are already right for this Pi %s.\n", config->board->name);
 	print_wires(wanted);
-	print_warnings(read_config(config->board, config->partition), wanted);
+	print_warnings(read_config(config->board, config->partition), wanted, home);
 	if (!dry_run)
 		puts(changed ? "Reboot to start the display." : "Reboot, if you have not since.");
 }
@@ -208,10 +203,9 @@ static void warn_of_needs(const struct config *config)
 static void take_back(const struct config *config, bool dry_run)
 {
 	struct list kept = users_lines_in_block(config);
-	size_t config_files = config->partition->files.count;
 
 	undo_setup(config);
-	insist_on_cmdlines(config->partition, config_files);
+	insist_on_cmdlines(config);
 	if (!dry_run)
 		save_undo(config->partition);
 	if (!print_changes(config, dry_run)) {

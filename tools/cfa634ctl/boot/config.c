@@ -138,6 +138,7 @@ struct config *read_config(const struct board *board, struct partition *partitio
 	config->board = board;
 	config->partition = partition;
 	read_lines(&reader, partition->files.items[0], YES);
+	config->file_count = partition->files.count;
 	config->added_ports = find_added_ports(config);
 	return config;
 }

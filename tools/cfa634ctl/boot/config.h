@@ -41,7 +41,8 @@ struct line {
 
 /*
  * @unreadable is a file that matters and has a fault, or NULL. @added_ports are
- * the I2C buses that its overlays make.
+ * the I2C buses that its overlays make. It was read from the first @file_count
+ * files of the partition.
  */
 struct config {
 	const struct board *board;
@@ -49,6 +50,7 @@ struct config {
 	struct list lines;
 	const struct boot_file *unreadable;
 	struct list added_ports;
+	size_t file_count;
 };
 
 /* "NAME=VALUE", or "NAME" alone, whose @value is "true" */
@@ -88,5 +90,10 @@ const struct line *find_dtparam(const struct config *config, const char *pattern
 const char *overlay_prefix(const struct config *config);
 /* The files that the kernel's command line may come from */
 struct list cmdline_files(const struct config *config);
+
+/* userfile.c. Whether a comment in @file says that it must not be edited */
+bool forbids_editing(const struct config *config, const struct boot_file *file);
+/* config.txt, unless that forbids editing and includes another file for the user's lines */
+struct boot_file *users_file(const struct config *config);
 
 #endif

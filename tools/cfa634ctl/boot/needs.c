@@ -56,7 +56,7 @@ static void check_lines(struct search *search)
 	for (size_t i = 0; i < display->continued.count; i++)
 		check_length(search, display->continued.items[i]);
 	if (display->nickname)
-		lacks(search, NULL, format("%s puts the display on %s, but %s makes that bus as %s.",
+		lacks(search, NULL, format("%s uses the bus %s, but %s makes that bus as %s.",
 					   place_of(display->line), display->nickname,
 					   place_of(display->port->line), display->port->name));
 	if (display->overreach)

@@ -88,6 +88,7 @@ struct boot_file *boot_file(struct partition *partition, const char *name)
 	file->shown = format("%s/%s", partition->shown, name);
 	file->path = path;
 	file->exists = !access(path, F_OK) || errno == EACCES;
+	file->dispensable = !file->exists;
 	file->saved = copy_bytes("", 0);
 	if (file->exists)
 		file->fault = read_text(path, &file->saved);

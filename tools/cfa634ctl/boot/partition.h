@@ -9,13 +9,15 @@
 
 /*
  * @name is from the top of the partition, and @shown from that of the system.
- * A file that is missing, or that has a @fault, counts as empty.
+ * A file that is missing, or that has a @fault, counts as empty. A @dispensable one
+ * was missing before setup ran, and is removed if its edits leave it empty.
  */
 struct boot_file {
 	const char *name;
 	const char *shown;
 	const char *path;
 	bool exists;
+	bool dispensable;
 	const char *fault;
 	struct bytes saved;
 	struct bytes edited;
@@ -40,8 +42,9 @@ size_t text_start(const struct boot_file *file);
 
 /* save.c. Each of these ends the program if it fails. */
 void lock_partition(const struct partition *partition);
-/* Backs up each file that is edited or has a backup, as @undone has it. */
-void save_setup(struct partition *partition, struct partition *undone);
+/* Backs up each file that is edited or has a backup, as @undone has it. @record has the block. */
+void save_setup(struct partition *partition, const struct boot_file *record,
+		struct partition *undone);
 /* Removes the backups too. */
 void save_undo(struct partition *partition);
 

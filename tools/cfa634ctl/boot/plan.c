@@ -10,7 +10,7 @@
 #define I2C_OVERLAYS	"*-@(i2c|pcf8574)"
 
 static bool is_done(const struct config *config, const struct list *declared,
-		    const struct declaration *wanted)
+		    const struct declaration *wanted, const struct boot_file *home)
 {
 	unsigned int count = 0;
 
@@ -19,6 +19,8 @@ static bool is_done(const struct config *config, const struct list *declared,
 
 		if (!is_same_display(display, wanted))
 			continue;
+		if (display->line->file != home && is_in_block(config, display->line))
+			return false;
 		if (display->line->applies != YES || find_needs(config, declared, display).count ||
 		    strcmp(spell(display->name, &display->given),
 			   spell(wanted->name, &wanted->given)))
@@ -61,8 +63,10 @@ static void add_display_lines(struct block *block, const struct declaration *dis
 	append(&block->lines, line);
 }
 
-static void add_block(const struct config *config, const struct list *ours)
+/* @old is out of date by now, so the files are read again. */
+static void add_block(const struct config *old, const struct list *ours, struct boot_file *home)
 {
+	const struct config *config = read_config(old->board, old->partition);
 	struct list all = find_declarations(config);
 	size_t first = all.count;
 	struct block block = { };
@@ -82,7 +86,7 @@ static void add_block(const struct config *config, const struct list *ours)
 		add_display_lines(&block, all.items[i]);
 	/* Later dtparam lines are not for our overlay. */
 	append(&block.lines, "dtoverlay=");
-	append_block(config->partition, &block);
+	append_block(home, &block);
 }
 
 static const char *label_of(const struct declaration *display)
@@ -116,13 +120,28 @@ static const struct declaration *find_moved(const struct list *declared,
 	return count == 1 ? moved : NULL;
 }
 
-void plan_setup(const struct config *config, const struct declaration *wanted)
+static bool is_block_overruled(const struct config *config)
 {
+	struct list declared = find_declarations(config);
+
+	for (size_t i = 0; i < declared.count; i++) {
+		const struct declaration *display = declared.items[i];
+
+		if (is_in_block(config, display->line) &&
+		    find_needs(config, &declared, display).count)
+			return true;
+	}
+	return false;
+}
+
+const struct boot_file *plan_setup(const struct config *config, const struct declaration *wanted)
+{
+	struct boot_file *top = config->partition->files.items[0], *home = users_file(config);
 	struct list declared = find_declarations(config), retired = { }, ours = { };
 	const struct declaration *moved = find_moved(&declared, wanted);
 
-	if (is_done(config, &declared, wanted))
-		return;
+	if (is_done(config, &declared, wanted, home))
+		return home;
 	for (size_t i = 0; i < declared.count; i++) {
 		const struct declaration *display = declared.items[i];
 		bool same = display == moved || is_same_display(display, wanted);
@@ -134,5 +153,13 @@ void plan_setup(const struct config *config, const struct declaration *wanted)
 	}
 	append(&ours, wanted);
 	remove_block(config, &retired);
-	add_block(read_config(config->board, config->partition), &ours);
+	add_block(config, &ours, home);
+
+	/* If a line after the include spoils the block, it works only at the end of config.txt. */
+	config = read_config(config->board, config->partition);
+	if (home == top || !is_block_overruled(config))
+		return home;
+	remove_block(config, &(struct list){ });
+	add_block(config, &ours, top);
+	return top;
 }

@@ -6,8 +6,9 @@
 
 /*
  * Edits the files in memory, so that they declare @wanted once and give it
- * all that it needs. It edits nothing if they already do.
+ * all that it needs. It edits nothing if they already do. Returns the file that
+ * setup's lines belong in.
  */
-void plan_setup(const struct config *config, const struct declaration *wanted);
+const struct boot_file *plan_setup(const struct config *config, const struct declaration *wanted);
 
 #endif

@@ -10,6 +10,7 @@
 #define TOOK		MARK "took "
 #define GAVE		MARK "gave "
 #define UNENDED		MARK "unended"
+#define CREATED		MARK "created"
 #define OFF		MARK "off "
 #define SCOPE		MARK "scope"
 #define END_SCOPE	"dtoverlay="
@@ -69,9 +70,8 @@ static const char *line_end(const struct boot_file *file)
 	return first && first > file->edited.text && first[-1] == '\r' ? "\r\n" : "\n";
 }
 
-void append_block(struct partition *partition, const struct block *block)
+void append_block(struct boot_file *file, const struct block *block)
 {
-	struct boot_file *file = partition->files.items[0];
 	struct bytes *bytes = &file->edited;
 	const char *end = line_end(file);
 	struct list lines = { }, sums = { };
@@ -83,6 +83,8 @@ void append_block(struct partition *partition, const struct block *block)
 	}
 	for (size_t i = 0; i < block->notes.count; i++)
 		append(&lines, block->notes.items[i]);
+	if (file->dispensable && !bytes->size)
+		append(&lines, CREATED);
 	if (bytes->size && bytes->text[bytes->size - 1] != '\n') {
 		/* After a last CR, a lone LF could not be told from a CRLF. */
 		replace_bytes(bytes, bytes->size, 0, bytes->text[bytes->size - 1] == '\r' ? "\r\n" :
@@ -184,7 +186,8 @@ static const char *mark_fault(const struct line *line, const struct line **begin
 	if (matches(END SUM SUM "+(" SUM ")", text))
 		*begin = NULL;
 	else if (!matches(TOOK "+([! ]) +([0-9]) +([0-9]) +([! ])", text) &&
-		 !matches(GAVE "+([! ]) " SCREEN_CONSOLE, text) && strcmp(text, UNENDED))
+		 !matches(GAVE "+([! ]) " SCREEN_CONSOLE, text) &&
+		 !matches("@(" UNENDED "|" CREATED ")", text))
 		return "is not as setup wrote it";
 	return open ? NULL : "has no '" BEGIN "' before it";
 }
@@ -210,6 +213,19 @@ const char *record_fault(const struct config *config)
 	return NULL;
 }
 
+/* A file may be included twice, and a power cut may leave a block that was moving in two files. */
+static bool is_repeated(const struct config *config, const struct line *note)
+{
+	for (size_t i = note->order + 1; i < config->lines.count; i++) {
+		const struct line *line = config->lines.items[i];
+
+		if (!strcmp(line->text, note->text) &&
+		    (line->file != note->file || line->start == note->start))
+			return true;
+	}
+	return false;
+}
+
 static void restore_cmdline(const struct config *config)
 {
 	struct list files = { }, present = { };
@@ -221,7 +237,7 @@ static void restore_cmdline(const struct config *config)
 		struct list fields;
 		size_t index = 0;
 
-		if (!after(TOOK, line->text) && !after(GAVE, line->text))
+		if (!matches("@(" TOOK "|" GAVE ")*", line->text) || is_repeated(config, line))
 			continue;
 		fields = split(line->text, " ");
 		file = boot_file(config->partition, unescape(fields.items[1]));
@@ -269,7 +285,7 @@ static enum fate *doom_block(const struct config *config)
 		const struct line *line = config->lines.items[i];
 
 		marked |= !!after(BEGIN, line->text);
-		if (matches(MARK "@(begin|end|took|gave|unended)?( *)", line->text))
+		if (matches(MARK "@(begin|end|took|gave|unended|created)?( *)", line->text))
 			fates[i] = REMOVE;
 		else if (marked && is_ours(config, line))
 			fates[i] = *line->name == '[' && shields_later_lines(config, line) ? KEEP :
@@ -309,11 +325,9 @@ static void meet_fate(const struct line *line, enum fate fate)
 /* From each file's end, so that offsets hold. A file may have been included twice. */
 static void meet_fates(const struct config *config, const enum fate *fates)
 {
-	struct boot_file *top = config->partition->files.items[0];
-	bool unended = false;
-
 	for (size_t file = 0; file < config->partition->files.count; file++) {
 		size_t done = SIZE_MAX;
+		bool unended = false;
 
 		for (size_t i = config->lines.count; i--;) {
 			const struct line *line = config->lines.items[i];
@@ -324,8 +338,9 @@ static void meet_fates(const struct config *config, const enum fate *fates)
 			done = line->start;
 			meet_fate(line, fates[i]);
 			unended |= !strcmp(line->text, UNENDED);
-			if (unended && line->file == top && after(BEGIN, line->text))
-				drop_line_end(&top->edited, line->start);
+			line->file->dispensable |= !strcmp(line->text, CREATED);
+			if (unended && after(BEGIN, line->text))
+				drop_line_end(&line->file->edited, line->start);
 		}
 	}
 }

@@ -17,7 +17,7 @@ struct block {
 
 void note_cutting(struct block *block, const struct boot_file *file, struct cutting cutting);
 void note_screen_console(struct block *block, const struct boot_file *file);
-void append_block(struct partition *partition, const struct block *block);
+void append_block(struct boot_file *file, const struct block *block);
 
 /* Which mark is missing or spoilt, or NULL. The rest can be trusted only with none. */
 const char *record_fault(const struct config *config);

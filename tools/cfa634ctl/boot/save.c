@@ -52,7 +52,7 @@ static void add_backup(struct list *drafts, const struct boot_file *file, struct
 	const struct boot_file *backup = boot_file(undone, format("%s" BACKUP_SUFFIX, file->name));
 	struct bytes bytes = boot_file(undone, file->name)->edited;
 
-	if (!file->exists || file->fault)
+	if ((!file->exists && !is_edited(file)) || file->fault)
 		return;
 	if (backup->exists ? backup->fault || !same_bytes(backup->saved, bytes) : is_edited(file))
 		add_draft(drafts, file, format("%s" BACKUP_SUFFIX, file->path), bytes);
@@ -65,10 +65,11 @@ static bool write_draft(const struct draft *draft)
 
 	unlink(draft->temporary);
 	stream = fopen(draft->temporary, "wx");
-	if (!stream || stat(draft->file->path, &status))
+	if (!stream)
 		return false;
 	/* FAT has neither owners nor modes, and may refuse both. */
-	if (!fchown(fileno(stream), status.st_uid, status.st_gid) || errno == EPERM)
+	if (!stat(draft->file->path, &status) &&
+	    (!fchown(fileno(stream), status.st_uid, status.st_gid) || errno == EPERM))
 		fchmod(fileno(stream), status.st_mode & 0777);
 	return fwrite(draft->bytes.text, 1, draft->bytes.size, stream) == draft->bytes.size &&
 	       !fflush(stream) && !fsync(fileno(stream)) && !fclose(stream);
@@ -107,12 +108,16 @@ static void commit(const struct list *drafts)
 
 		if (rename(draft->temporary, draft->path) || !sync_folder_of(draft->path))
 			give_up(drafts, draft, "Each file is whole; run this again to finish.");
+		if (draft->file->dispensable && !draft->bytes.size &&
+		    !matches("*" BACKUP_SUFFIX, draft->path))
+			unlink(draft->path);
 	}
 	sigprocmask(SIG_SETMASK, &before, NULL);
 }
 
-/* config.txt has the record of the other files' edits, so it changes first. */
-void save_setup(struct partition *partition, struct partition *undone)
+/* The record says how to undo the other files' edits, so it is saved before them. */
+void save_setup(struct partition *partition, const struct boot_file *record,
+		struct partition *undone)
 {
 	struct list drafts = { };
 
@@ -121,12 +126,15 @@ void save_setup(struct partition *partition, struct partition *undone)
 		boot_file(partition, ((const struct boot_file *)undone->files.items[i])->name);
 	for (size_t i = 0; i < partition->files.count; i++)
 		add_backup(&drafts, partition->files.items[i], undone);
-	for (size_t i = 0; i < partition->files.count; i++)
-		add_if_edited(&drafts, partition->files.items[i]);
+	add_if_edited(&drafts, record);
+	for (size_t i = 0; i < partition->files.count; i++) {
+		if (partition->files.items[i] != record)
+			add_if_edited(&drafts, partition->files.items[i]);
+	}
 	commit(&drafts);
 }
 
-/* Here it changes last. */
+/* In reverse, so that the command lines are restored before their record goes. */
 void save_undo(struct partition *partition)
 {
 	struct list drafts = { };

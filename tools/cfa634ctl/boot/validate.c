@@ -193,8 +193,8 @@ static const char *bus_fault(const struct config *config, const struct declarati
 	}
 	node = running_node(config, target);
 	if (kind_wanted(display) == SPI && is_auxiliary_spi(port, node))
-		return format("%s is an auxiliary SPI controller, which cannot drive the display; %s",
-			      target, "use cfa634-gpio, which works on the same pins");
+		return format("%s is an auxiliary SPI controller, which %s", target,
+			      "cannot drive the display; use cfa634-gpio on the same pins");
 	if (!port && node)
 		return NULL;
 	if (!port)

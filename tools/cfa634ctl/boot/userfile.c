@@ -1,0 +1,49 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Systems such as Volumio replace config.txt in updates, and give the user another file. */
+#include <fnmatch.h>
+#include <string.h>
+
+#include "config.h"
+
+/* About the whole file, unlike "do not edit the next line" */
+#define KEEP_OUT	"#*@(do not|don't) @(edit|modify|change)?( this file*|[!a-z ]*| [!a-z]*)"
+
+static bool has_comment(const struct config *config, const struct boot_file *file,
+			const char *pattern)
+{
+	for (size_t i = 0; i < config->lines.count; i++) {
+		const struct line *line = config->lines.items[i];
+
+		if (line->file == file &&
+		    !fnmatch(pattern, line->text, FNM_EXTMATCH | FNM_CASEFOLD))
+			return true;
+	}
+	return false;
+}
+
+bool forbids_editing(const struct config *config, const struct boot_file *file)
+{
+	return has_comment(config, file, KEEP_OUT);
+}
+
+struct boot_file *users_file(const struct config *config)
+{
+	struct boot_file *top = config->partition->files.items[0];
+
+	if (!forbids_editing(config, top))
+		return top;
+	for (size_t i = config->lines.count; i--;) {
+		const struct line *line = config->lines.items[i];
+		struct boot_file *file;
+
+		if (strcmp(line->name, "include") || !*line->value || line->applies != YES ||
+		    line->filtered)
+			continue;
+		file = boot_file(config->partition, line->value);
+		if (!forbids_editing(config, file) &&
+		    (after("user", file->name) ||
+		     has_comment(config, top, format("#*%s*", file->name))))
+			return file;
+	}
+	return top;
+}
