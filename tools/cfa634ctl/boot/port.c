@@ -119,7 +119,7 @@ unsigned int port_selects(const struct port *port, const struct line *overlay)
 {
 	if (overlay)
 		return overlay->value[strlen(port->name) + 1] - '0';
-	return port->traits & NEEDS_OVERLAY ? 0 : port->pin_count - FIRST_SELECT;
+	return port->pin_count - FIRST_SELECT;
 }
 
 unsigned int port_gpio(const struct config *config, const struct port *port, unsigned int signal)

@@ -47,9 +47,8 @@ static bool has_status(const struct search *search, int node, bool on)
 }
 
 /* Whether another fragment of the overlay puts its own value there */
-static bool is_replaced(const void *tree, int node, const char *name)
+static bool is_replaced(const void *tree, uint32_t phandle, const char *name)
 {
-	uint32_t phandle = fdt_get_phandle(tree, node);
 	int fragment;
 
 	fdt_for_each_subnode(fragment, tree, 0) {
@@ -153,7 +152,7 @@ static void add_pin_group(struct search *search, uint32_t phandle)
 {
 	struct pin_group group = { base_label(search->overlay, phandle), search->target };
 
-	if (group.label)
+	if (group.label && !is_replaced(search->tree, phandle, "brcm,pins"))
 		append(&search->usage.pin_groups, copy_bytes(&group, sizeof(group)).text);
 }
 
@@ -267,7 +266,7 @@ static void search_node(struct search *search, int node, unsigned int depth)
 	fdt_for_each_property_offset(property, search->tree, node) {
 		const fdt32_t *cells = fdt_getprop_by_offset(search->tree, property, &name, &size);
 
-		if (cells && !is_replaced(search->tree, node, name))
+		if (cells && !is_replaced(search->tree, fdt_get_phandle(search->tree, node), name))
 			search_property(search, node, name, cells, size);
 	}
 	if (is_software_bus(search, node) || is_mux_channel(search, node))
