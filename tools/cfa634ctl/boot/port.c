@@ -119,6 +119,9 @@ unsigned int port_selects(const struct port *port, const struct line *overlay)
 {
 	if (overlay)
 		return overlay->value[strlen(port->name) + 1] - '0';
+	/* The base tree has selects only for spi0, and for the controllers that the Pi 4 added. */
+	if (port->traits & NEEDS_OVERLAY && port->chips != PI_4)
+		return 0;
 	return port->pin_count - FIRST_SELECT;
 }
 
