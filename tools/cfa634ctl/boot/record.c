@@ -270,6 +270,9 @@ static bool shields_later_lines(const struct config *config, const struct line *
 	for (size_t i = all->order; all->filtered && i < config->lines.count; i++) {
 		const struct line *line = config->lines.items[i];
 
+		/* The lines after an include were under that filter before setup ran. */
+		if (line->file != all->file)
+			break;
 		if (*line->name && !is_ours(config, line))
 			return strcmp(line->text, "[all]");
 	}
