@@ -177,7 +177,7 @@ static void search_property(struct search *search, int node, const char *name,
 		add_pin(search, node, name, cells, 0);
 	for (int i = 0; !strcmp(name, "brcm,pins") && i < size / 4; i++)
 		add_pin(search, node, name, cells, i);
-	if (!strcmp(name, "pins") && matches("?(rp1_)gpio", search->target))
+	if (!strcmp(name, "pins") && matches("@(gpio|rp1_*)", search->target))
 		add_named_pins(search, node);
 	for (int i = 0; !strcmp(name, "pinctrl-0") && i < size / 4; i++)
 		add_pin_group(search, fdt32_ld(cells + i));
