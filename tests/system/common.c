@@ -169,4 +169,13 @@ TEST_F_TIMEOUT(random_writes, leave_the_glass_equal_to_the_screen, 600)
 						pairing_named(variant->pairing.board) - pairings));
 }
 
+/* Debian's kernels lack the MCP expanders' driver, so hd44780-modules.c has those boards. */
+LCD_FIXTURE(less_common, (pairing->rare && !ON_MCP_EXPANDER) || strstr(pairing->board, "ws0010"));
+
+TEST_F(less_common, shows_text)
+{
+	ASSERT_EQ(0, lcd_print(&self->lcd, "hello\nworld"));
+	EXPECT_GLASS(&self->lcd, "hello\nworld");
+}
+
 TEST_HARNESS_MAIN

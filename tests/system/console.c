@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The kernel's console on a display, and seeded abuse of it and the ttys under lockdep */
-/* rig: suite=test-all cmdline=console=ttyLCD0,printk.devkmsg=on */
+/* rig: cmdline=console=ttyLCD0,printk.devkmsg=on */
 #include <fcntl.h>
 #include <linux/cfa634.h>
 #include <sys/ioctl.h>

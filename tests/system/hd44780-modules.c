@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* HD44780s with two controllers, another ROM or a PWM, and on Adafruit's plate */
 /* rig: kernel=stock load=cfa634-sim,cfa634,evdev,gpio_keys_polled,mcp23s08 */
-/* rig: suite=test-all modules=tests/rig/mainline/mcp23s08 */
+/* rig: modules=tests/rig/mainline/mcp23s08 */
 #include <fcntl.h>
 #include <glob.h>
 #include <linux/input.h>
@@ -81,6 +81,14 @@ TEST_F(pwm, gives_each_level_and_dims_when_idle)
 	ASSERT_EQ(0, lcd_set(lcd, "idle_backlight", "15") ?: lcd_set(lcd, "idle_ms", "500"));
 	sim_sleep_ns(SIM_SECOND);
 	EXPECT_EQ(15, lcd_look(lcd)->glass.look.backlight);
+}
+
+LCD_FIXTURE(adafruit, ON_MCP_EXPANDER);
+
+TEST_F(adafruit, shows_text)
+{
+	ASSERT_EQ(0, lcd_print(&self->lcd, "hello\nworld"));
+	EXPECT_GLASS(&self->lcd, "hello\nworld");
 }
 
 LCD_FIXTURE(plate, ON_BOARD("cfah2004l-mcp23017"));

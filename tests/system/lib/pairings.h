@@ -46,6 +46,7 @@ struct pairing {
 #define OVER_LINK(which)	(ALL_PAIRINGS && pairing->link == (which))
 #define ON_BOARD(name)		(!strcmp(pairing->board, name))
 #define ON_USB			(!!strstr(pairing->board, "-usb"))
+#define ON_MCP_EXPANDER		(!!strstr(pairing->board, "-mcp"))
 #define OVER_I2C		(pairing->link == LINK_I2C)
 #define ONE_PAIRING		ON_BOARD("cfa634-uart")
 #define ONE_OF_EACH_MODEL	is_first_of_its_model(pairing)
