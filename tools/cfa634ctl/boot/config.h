@@ -74,7 +74,7 @@ const char *overlay_name(const char *value);
 struct list overlay_parameters(const char *value);
 /* This takes a dtparam line's. */
 struct list parse_parameters(const char *value);
-/* Those of a dtoverlay line, and of the dtparam lines in its scope */
+/* Those of a dtoverlay line, and of the dtparam lines in its scope. None if @overlay is NULL. */
 struct list parameters_in_scope(const struct config *config, const struct line *overlay);
 /* The last whose name matches, or NULL */
 const struct parameter *find_parameter(const struct list *parameters, const char *pattern);

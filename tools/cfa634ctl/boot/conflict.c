@@ -43,29 +43,21 @@ static void claim_gpios(struct search *search, unsigned int first, unsigned int 
 	}
 }
 
-/* @signals is how many of the port's pins are taken. */
-static void claim_signals(struct search *search, const struct port *port, unsigned int signals)
+static void claim_port(struct search *search, const struct port *port)
 {
+	const struct line *overlay = find_port_overlay(search->config, port);
+	struct list parameters = parameters_in_scope(search->config, overlay);
+	unsigned int signals = find_parameter(&parameters, "ctsrts") ? 4 : 2;
+
+	if (port == search->display->port || port_fault(search->config, port))
+		return;
+	if (port->kind == SPI)
+		signals = FIRST_SELECT + port_selects(port, overlay);
 	for (unsigned int i = 0; i < signals && i < port->pin_count; i++) {
 		unsigned int gpio = port_gpio(search->config, port, i);
 
 		claim_gpios(search, gpio, gpio);
 	}
-}
-
-static void claim_port(struct search *search, const struct port *port)
-{
-	const struct line *overlay = find_port_overlay(search->config, port);
-	struct list parameters = { };
-
-	if (port == search->display->port || port_fault(search->config, port))
-		return;
-	if (overlay)
-		parameters = parameters_in_scope(search->config, overlay);
-	if (port->kind == SPI)
-		claim_signals(search, port, FIRST_SELECT + port_selects(port, overlay));
-	else
-		claim_signals(search, port, find_parameter(&parameters, "ctsrts") ? 4 : 2);
 }
 
 static void claim_pwm_twin(struct search *search, unsigned int gpio)

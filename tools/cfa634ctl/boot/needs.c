@@ -56,7 +56,7 @@ static void check_lines(struct search *search)
 	for (size_t i = 0; i < display->continued.count; i++)
 		check_length(search, display->continued.items[i]);
 	if (display->nickname)
-		lacks(search, NULL, format("%s uses the bus %s, but %s makes that bus as %s.",
+		lacks(search, NULL, format("%s says %s, but the bus of %s must be named %s.",
 					   place_of(display->line), display->nickname,
 					   place_of(display->port->line), display->port->name));
 	if (display->overreach)
@@ -108,7 +108,7 @@ static void check_uart_pins(struct search *search)
 	const struct line *overlay = find_port_overlay(config, port);
 	bool loaded = overlay && overlay->applies == YES, cts = search->display->usage.cts;
 	bool by_function = config->board->chip != PI_5 && port == header_uart(config);
-	struct list parameters = loaded ? parameters_in_scope(config, overlay) : (struct list){ };
+	struct list parameters = parameters_in_scope(config, loaded ? overlay : NULL);
 	const struct parameter *ctsrts = find_parameter(&parameters, "ctsrts");
 	const char *no_cts = format("No pin is connected to the CTS of %s.", port->name);
 

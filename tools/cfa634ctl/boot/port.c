@@ -127,13 +127,10 @@ unsigned int port_selects(const struct port *port, const struct line *overlay)
 
 unsigned int port_gpio(const struct config *config, const struct port *port, unsigned int signal)
 {
-	const struct line *overlay = find_port_overlay(config, port);
+	struct list parameters = parameters_in_scope(config, find_port_overlay(config, port));
 	const struct parameter *moved = NULL;
-	struct list parameters = { };
 	unsigned int pair[2];
 
-	if (overlay)
-		parameters = parameters_in_scope(config, overlay);
 	if (port->kind == I2C) {
 		moved = find_parameter(&parameters, "pins_*");
 		if (moved && sscanf(moved->name, "pins_%u_%u", &pair[SDA], &pair[SCL]) == 2)

@@ -57,9 +57,9 @@ struct list parse_parameters(const char *value)
 
 struct list parameters_in_scope(const struct config *config, const struct line *overlay)
 {
-	struct list all = overlay_parameters(overlay->value);
+	struct list all = overlay_parameters(overlay ? overlay->value : "");
 
-	for (size_t i = overlay->order; i < config->lines.count; i++) {
+	for (size_t i = 0; overlay && i < config->lines.count; i++) {
 		const struct line *line = config->lines.items[i];
 		struct list more;
 

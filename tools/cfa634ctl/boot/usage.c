@@ -142,12 +142,6 @@ static void add_geometry(struct search *search, int node)
 		search->usage.geometry = geometry;
 }
 
-/* One with the Pi's GPIOs as its interrupt parent has a pin, and then the flags. */
-static bool interrupts_on_gpio(const struct search *search, int node)
-{
-	return is_pi_gpio(search, cell_property(search->tree, node, "interrupt-parent", 0));
-}
-
 static void add_pin_group(struct search *search, uint32_t phandle)
 {
 	struct pin_group group = { base_label(search->overlay, phandle), search->target };
@@ -173,7 +167,9 @@ static void search_property(struct search *search, int node, const char *name,
 {
 	if (matches("?(*-)gpio?(s)", name))
 		add_gpios(search, node, name, cells, size);
-	if (!strcmp(name, "interrupts") && size >= 4 && interrupts_on_gpio(search, node))
+	/* For an interrupt from the Pi's GPIOs, the first cell is the pin. */
+	if (!strcmp(name, "interrupts") && size >= 4 &&
+	    is_pi_gpio(search, cell_property(search->tree, node, "interrupt-parent", 0)))
 		add_pin(search, node, name, cells, 0);
 	for (int i = 0; !strcmp(name, "brcm,pins") && i < size / 4; i++)
 		add_pin(search, node, name, cells, i);
