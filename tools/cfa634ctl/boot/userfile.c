@@ -8,14 +8,16 @@
 /* About the whole file, unlike "do not edit the next line" */
 #define KEEP_OUT	"#*@(do not|don't) @(edit|modify|change)?( this file*|[!a-z ]*| [!a-z]*)"
 
+/* Any run of spaces, tabs and the two bytes of a no-break space counts as one space. */
 static bool has_comment(const struct config *config, const struct boot_file *file,
 			const char *pattern)
 {
 	for (size_t i = 0; i < config->lines.count; i++) {
 		const struct line *line = config->lines.items[i];
+		struct list words = split(line->text, " \t\xc2\xa0");
 
 		if (line->file == file &&
-		    !fnmatch(pattern, line->text, FNM_EXTMATCH | FNM_CASEFOLD))
+		    !fnmatch(pattern, join(&words, " "), FNM_EXTMATCH | FNM_CASEFOLD))
 			return true;
 	}
 	return false;
