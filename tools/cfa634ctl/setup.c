@@ -96,8 +96,10 @@ static bool print_changes(const struct config *config, bool dry_run)
 static void print_wires(const struct declaration *display)
 {
 	if (display->bus && !(display->port && display->port->pin_count))
-		printf("See what provides %s for its pins.\n", display->bus->target);
-	puts("Wire these pins of the header, with power and ground:");
+		printf("Setup does not know the pins of %s. %s\n", display->bus->target,
+		       "See the manual of the board or chip that has that port.");
+	if (display->wires.count)
+		puts("Wire these pins of the header, with power and ground:");
 	for (size_t i = 0; i < display->wires.count; i++) {
 		const struct pin *pin = display->wires.items[i];
 		unsigned int place = header_pin(pin->number);

@@ -62,11 +62,12 @@ struct declaration *declared_by(const struct config *config, const struct line *
 /* Those of all lines that may apply */
 struct list find_declarations(const struct config *config);
 
-/* validate.c. Each returns what is wrong, or NULL. */
+/* validate.c. A fault is what is wrong, or NULL. */
 const char *parameter_fault(const struct overlay *overlay, const struct parameter *parameter);
 /* Of the parameters together. @culprit is set to a pattern for the parameters at fault. */
 const char *combined_fault(const struct config *config, const struct declaration *display,
 			   const char **culprit);
+bool is_auxiliary_spi(const struct config *config, const char *target);
 
 /* conflict.c: sentences on what else has its pins and its port, and on a doubtful bus */
 struct list find_conflicts(const struct config *config, const struct declaration *display);

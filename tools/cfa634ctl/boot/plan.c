@@ -9,6 +9,16 @@
 /* Those that can be loaded once for each address */
 #define I2C_OVERLAYS	"*-@(i2c|pcf8574)"
 
+/* A display on an auxiliary SPI controller never worked, and its owner is told to use GPIOs. */
+static bool replaces(const struct config *config, const struct declaration *wanted,
+		     const struct declaration *display)
+{
+	const struct parameter *spi = find_parameter(&display->given, "spi");
+
+	return is_same_display(display, wanted) ||
+	       (spi && is_auxiliary_spi(config, spi->value) && matches("*-gpio", wanted->name));
+}
+
 static bool is_done(const struct config *config, const struct list *declared,
 		    const struct declaration *wanted, const struct boot_file *home)
 {
@@ -17,7 +27,7 @@ static bool is_done(const struct config *config, const struct list *declared,
 	for (size_t i = 0; i < declared->count; i++) {
 		const struct declaration *display = declared->items[i];
 
-		if (!is_same_display(display, wanted))
+		if (!replaces(config, wanted, display))
 			continue;
 		if (display->line->file != home && is_in_block(config, display->line))
 			return false;
@@ -144,7 +154,7 @@ const struct boot_file *plan_setup(const struct config *config, const struct dec
 		return home;
 	for (size_t i = 0; i < declared.count; i++) {
 		const struct declaration *display = declared.items[i];
-		bool same = display == moved || is_same_display(display, wanted);
+		bool same = display == moved || replaces(config, wanted, display);
 
 		if (same || is_in_block(config, display->line))
 			append(&retired, display);

@@ -170,8 +170,11 @@ static const char *running_node(const struct config *config, const char *target)
 	return *path && !access(node, F_OK) ? node : NULL;
 }
 
-static bool is_auxiliary_spi(const struct port *port, const char *node)
+bool is_auxiliary_spi(const struct config *config, const char *target)
 {
+	const struct port *port = resolve_port(config, target);
+	const char *node = running_node(config, target);
+
 	if (port)
 		return port->traits & AUXILIARY_SPI;
 	return node && matches("*-aux-spi", read_attribute(node, "compatible").text);
@@ -183,7 +186,7 @@ static const char *bus_fault(const struct config *config, const struct declarati
 	const struct parameter *choice = find_parameter(&display->parameters, PORT_PARAMETERS);
 	const struct port *port = display->port;
 	unsigned int address = display->bus->address;
-	const char *target = display->bus->target, *node;
+	const char *target = display->bus->target;
 
 	*culprit = PORT_PARAMETERS;
 	/* An overlay lets these pass, only for the sake of a later "dtparam=spi=on". */
@@ -191,11 +194,10 @@ static const char *bus_fault(const struct config *config, const struct declarati
 		port = NULL;
 		target = choice->value;
 	}
-	node = running_node(config, target);
-	if (kind_wanted(display) == SPI && is_auxiliary_spi(port, node))
+	if (kind_wanted(display) == SPI && is_auxiliary_spi(config, target))
 		return format("%s is an auxiliary SPI controller, which %s", target,
 			      "cannot drive the display; use cfa634-gpio on the same pins");
-	if (!port && node)
+	if (!port && running_node(config, target))
 		return NULL;
 	if (!port)
 		return format("a Pi %s has no port '%s'; it has %s", config->board->name, target,
