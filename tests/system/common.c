@@ -6,6 +6,7 @@
 #include "draw.h"
 #include "fixture.h"
 #include "mirror.h"
+#include "model/quirks.h"
 
 /* The short round gives most pairings only the random writes, which are the widest case. */
 LCD_FIXTURE(common, rounds(false, true) ? ALL_PAIRINGS || pairing->variant : ONE_OF_EACH_MODEL);
@@ -170,12 +171,20 @@ TEST_F_TIMEOUT(random_writes, leave_the_glass_equal_to_the_screen, 600)
 }
 
 /* Debian's kernels lack the MCP expanders' driver, so hd44780-modules.c has those boards. */
-LCD_FIXTURE(less_common, (pairing->rare && !ON_MCP_EXPANDER) || strstr(pairing->board, "ws0010"));
+LCD_FIXTURE_UNCONNECTED(less_common, (pairing->rare && !ON_MCP_EXPANDER) ||
+			strstr(pairing->board, "ws0010"));
 
 TEST_F(less_common, shows_text)
 {
-	ASSERT_EQ(0, lcd_print(&self->lcd, "hello\nworld"));
-	EXPECT_GLASS(&self->lcd, "hello\nworld");
+	struct lcd *lcd = &self->lcd;
+
+	/* The simulator's WS0010 is an HD44780 with a switch turned on. */
+	if (strstr(lcd->pairing.board, "ws0010")) {
+		ASSERT_EQ(0, sim_set_quirks(&lcd->sim, 1ULL << SIM_QUIRK_WS0010));
+		ASSERT_EQ(0, sim_power_cycle(&lcd->sim));
+	}
+	ASSERT_EQ(0, lcd_connect(lcd) ?: lcd_print(lcd, "hello\nworld"));
+	EXPECT_GLASS(lcd, "hello\nworld");
 }
 
 TEST_HARNESS_MAIN
