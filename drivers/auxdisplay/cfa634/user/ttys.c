@@ -26,10 +26,13 @@ static struct kind {
 /**
  * struct line - one tty's port. Files that were hung up keep a tty in its place, so
  *	a line that outlives its display passes to the next one of that number.
- * @port: has a reference for @display, and one for the tty
+ * @port: has a reference for @display, one for @tty, and one for each hangup that is due
  * @kind: which of the two
  * @index: its number
  * @display: or NULL
+ * @tty: the tty, for as long as any file refers to it, even one that was hung up; or NULL
+ * @hangup_work: hangs up @tty after a display has gone
+ * @hangups_due: how many runs of @hangup_work are queued or in progress
  * @spool: is open from the first open of the tty until @display goes
  */
 struct line {
@@ -37,11 +40,16 @@ struct line {
 	const struct kind *kind;
 	unsigned int index;
 	struct cfa634_display *display;
+	struct tty_struct *tty;
+	struct work_struct hangup_work;
+	unsigned int hangups_due;
 	struct cfa634_spool spool;
 };
 
-/* Guards the drivers' tables of ports, each line's display, and its spool's writer. */
+/* Guards the drivers' tables of ports, and each line's display, tty, hangups and writer. */
 static DEFINE_MUTEX(lines_lock);
+
+static struct workqueue_struct *hangup_queue;
 
 static struct line *to_line(struct tty_port *port)
 {
@@ -54,8 +62,18 @@ static int line_install(struct tty_driver *driver, struct tty_struct *tty)
 
 	mutex_lock(&lines_lock);
 	port = tty_port_get(driver->ports[tty->index]);
+	if (port)
+		to_line(port)->tty = tty;
 	mutex_unlock(&lines_lock);
 	return port ? tty_port_install(port, driver, tty) : -ENODEV;
+}
+
+/* The tty core calls this before it drops its own reference to the tty. */
+static void line_shutdown(struct tty_struct *tty)
+{
+	mutex_lock(&lines_lock);
+	to_line(tty->port)->tty = NULL;
+	mutex_unlock(&lines_lock);
 }
 
 static void line_cleanup(struct tty_struct *tty)
@@ -63,7 +81,7 @@ static void line_cleanup(struct tty_struct *tty)
 	tty_port_put(tty->port);
 }
 
-/* The port knows its tty first, so that a removal either hangs it up or is seen here. */
+/* The tty is locked, so a removal is either seen here or hangs up the file afterwards. */
 static int line_open(struct tty_struct *tty, struct file *file)
 {
 	struct line *line = to_line(tty->port);
@@ -88,9 +106,11 @@ static void line_close(struct tty_struct *tty, struct file *file)
 	tty_port_close(tty->port, tty, file);
 }
 
+/* If the last close came first, the port may belong to another tty by now. */
 static void line_hangup(struct tty_struct *tty)
 {
-	tty_port_hangup(tty->port);
+	if (tty->count)
+		tty_port_hangup(tty->port);
 }
 
 /* Curses turns the tty's newline translation off, and then means \n as a bare line feed. */
@@ -164,6 +184,7 @@ static int line_tiocmset(struct tty_struct *tty, unsigned int set, unsigned int 
 
 static const struct tty_operations line_ops = {
 	.install = line_install,
+	.shutdown = line_shutdown,
 	.cleanup = line_cleanup,
 	.open = line_open,
 	.close = line_close,
@@ -211,6 +232,29 @@ static void wake_writers(struct cfa634_spool *spool)
 	tty_port_tty_wakeup(&container_of(spool, struct line, spool)->port);
 }
 
+/*
+ * tty_hangup() cannot be used for this. It queues a work item inside the tty without
+ * holding a reference, and a last close at the same moment frees the tty under that item.
+ */
+static void hang_up_line(struct work_struct *work)
+{
+	struct line *line = container_of(work, struct line, hangup_work);
+	struct tty_struct *tty;
+
+	mutex_lock(&lines_lock);
+	tty = tty_kref_get(line->tty);
+	mutex_unlock(&lines_lock);
+
+	if (tty)
+		tty_vhangup(tty);
+	tty_kref_put(tty);
+
+	mutex_lock(&lines_lock);
+	line->hangups_due--;
+	mutex_unlock(&lines_lock);
+	tty_port_put(&line->port);
+}
+
 static struct line *get_line(const struct kind *kind, unsigned int index)
 {
 	struct tty_port *port = tty_port_get(kind->driver->ports[index]);
@@ -226,20 +270,28 @@ static struct line *get_line(const struct kind *kind, unsigned int index)
 	line->port.ops = &port_ops;
 	line->kind = kind;
 	line->index = index;
+	INIT_WORK(&line->hangup_work, hang_up_line);
 	cfa634_spool_init(&line->spool, wake_writers);
 	tty_port_link_device(&line->port, kind->driver, index);
 	return line;
 }
 
-/* The hangup is not waited for, since the display's own tty may be locked. */
+/*
+ * The caller may hold the lock of the tty that the display is attached to, and one tty's
+ * lock must not be taken under another's. So a work item does the hangup, and inherits
+ * the display's reference to the port.
+ */
 static void let_go_of_line(struct line *line)
 {
 	mutex_lock(&lines_lock);
 	line->display = NULL;
 	cfa634_spool_close(&line->spool);
+	/* If it is queued already, it has a reference, so this one is not the last. */
+	if (queue_work(hangup_queue, &line->hangup_work))
+		line->hangups_due++;
+	else
+		tty_port_put(&line->port);
 	mutex_unlock(&lines_lock);
-	tty_port_tty_hangup(&line->port, false);
-	tty_port_put(&line->port);
 }
 
 static int add_line(const struct kind *kind, struct cfa634_display *display)
@@ -318,6 +370,9 @@ static void remove_drivers(void)
 {
 	struct kind *kind;
 
+	/* A hangup that is still queued frees its line, which touches the driver's table. */
+	if (hangup_queue)
+		destroy_workqueue(hangup_queue);
 	for (kind = kinds; kind < kinds + KINDS && kind->driver; kind++) {
 		tty_unregister_driver(kind->driver);
 		tty_driver_kref_put(kind->driver);
@@ -331,7 +386,8 @@ static int add_drivers(void)
 
 	if (error)
 		return error;
-	error = add_driver(&kinds[TERMINAL]) ?: add_driver(&kinds[PORT]);
+	hangup_queue = alloc_workqueue("cfa634-hangup", WQ_UNBOUND, 0);
+	error = !hangup_queue ? -ENOMEM : add_driver(&kinds[TERMINAL]) ?: add_driver(&kinds[PORT]);
 	if (error)
 		remove_drivers();
 	return error;
