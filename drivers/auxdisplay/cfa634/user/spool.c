@@ -7,35 +7,68 @@
 /* Not the workers' queue: these items may wait for them, to get room for a command. */
 static struct workqueue_struct *workqueue;
 
-static struct cfa634_writer *take_batch(struct cfa634_spool *spool, u8 *batch)
+/* These two need the spool's lock. */
+static bool can_feed(const struct cfa634_spool *spool)
+{
+	return !kfifo_is_empty(&spool->bytes);
+}
+
+static void drop_oldest(struct cfa634_spool *spool, int count)
+{
+	for (; count > 0; count--) {
+		kfifo_skip(&spool->bytes);
+		spool->position++;
+	}
+}
+
+/*
+ * The bytes stay in the spool until they are on the screen. So whatever is discarded
+ * during a wait for room is really gone, and the display's lock keeps two feeders in order.
+ */
+static void feed_batch_locked(struct cfa634_spool *spool, struct cfa634_writer *writer)
+{
+	unsigned int count, end;
+	u8 batch[BATCH_BYTES];
+	ssize_t taken;
+
+	spin_lock_irq(&spool->lock);
+	count = can_feed(spool) ? kfifo_out_peek(&spool->bytes, batch, sizeof(batch)) : 0;
+	end = spool->position;
+	spin_unlock_irq(&spool->lock);
+	if (!count)
+		return;
+
+	taken = cfa634_writer_feed_locked(writer, batch, count);
+	end += taken < 0 ? count : taken;
+
+	/* Some of them may have been discarded or pushed out meanwhile. */
+	spin_lock_irq(&spool->lock);
+	drop_oldest(spool, end - spool->position);
+	spin_unlock_irq(&spool->lock);
+}
+
+/* Returns false if there is nothing to feed, or the display cannot take it. */
+static bool feed_batch(struct cfa634_spool *spool, bool nonblock)
 {
 	struct cfa634_writer *writer;
 
 	spin_lock_irq(&spool->lock);
-	spool->in_hand = kfifo_out(&spool->bytes, batch, BATCH_BYTES);
-	writer = spool->in_hand ? spool->writer : NULL;
+	writer = can_feed(spool) ? spool->writer : NULL;
 	spin_unlock_irq(&spool->lock);
+	if (!writer || cfa634_writer_lock(writer, nonblock))
+		return false;
+
+	feed_batch_locked(spool, writer);
+	cfa634_display_unlock(writer->display);
 	if (spool->moved)
 		spool->moved(spool);
-	return writer;
+	return true;
 }
 
 static void feed_batches(struct work_struct *work)
 {
-	struct cfa634_spool *spool = container_of(work, struct cfa634_spool, work);
-	struct cfa634_writer *writer;
-	u8 batch[BATCH_BYTES];
-	ssize_t done, taken;
-
-	while ((writer = take_batch(spool, batch))) {
-		for (done = 0; done < spool->in_hand; done += taken) {
-			taken = cfa634_writer_feed(writer, batch + done, spool->in_hand - done,
-						   false);
-			if (taken < 0)
-				break;
-		}
+	while (feed_batch(container_of(work, struct cfa634_spool, work), false))
 		cond_resched();
-	}
 }
 
 void cfa634_spool_init(struct cfa634_spool *spool, void (*moved)(struct cfa634_spool *spool))
@@ -50,7 +83,6 @@ static void set_writer(struct cfa634_spool *spool, struct cfa634_writer *writer)
 {
 	spin_lock_irq(&spool->lock);
 	WRITE_ONCE(spool->writer, writer);
-	kfifo_reset(&spool->bytes);
 	spin_unlock_irq(&spool->lock);
 }
 
@@ -68,9 +100,19 @@ void cfa634_spool_close(struct cfa634_spool *spool)
 	struct cfa634_writer *writer = spool->writer;
 
 	set_writer(spool, NULL);
-	/* Not cancelled, since someone may be waiting to hear from it. */
+	cfa634_spool_discard(spool);
 	flush_work(&spool->work);
 	cfa634_writer_free(writer);
+}
+
+void cfa634_spool_finish(struct cfa634_spool *spool)
+{
+	if (!spool->writer)
+		return;
+	while (feed_batch(spool, true))
+		cond_resched();
+	cfa634_spool_discard(spool);
+	cfa634_writer_close(spool->writer);
 }
 
 bool cfa634_spool_put(struct cfa634_spool *spool, const u8 *bytes, size_t count, bool force)
@@ -79,8 +121,8 @@ bool cfa634_spool_put(struct cfa634_spool *spool, const u8 *bytes, size_t count,
 	bool fits;
 
 	spin_lock_irqsave(&spool->lock, flags);
-	while (force && kfifo_avail(&spool->bytes) < count && !kfifo_is_empty(&spool->bytes))
-		kfifo_skip(&spool->bytes);
+	if (force && count <= CFA634_SPOOL_SIZE)
+		drop_oldest(spool, count - kfifo_avail(&spool->bytes));
 	fits = spool->writer && kfifo_avail(&spool->bytes) >= count;
 	if (fits)
 		kfifo_in(&spool->bytes, bytes, count);
@@ -98,8 +140,10 @@ void cfa634_spool_discard(struct cfa634_spool *spool)
 	unsigned long flags;
 
 	spin_lock_irqsave(&spool->lock, flags);
-	kfifo_reset(&spool->bytes);
+	drop_oldest(spool, kfifo_len(&spool->bytes));
 	spin_unlock_irqrestore(&spool->lock, flags);
+	if (spool->moved)
+		spool->moved(spool);
 }
 
 unsigned int cfa634_spool_pending(struct cfa634_spool *spool)
@@ -108,7 +152,7 @@ unsigned int cfa634_spool_pending(struct cfa634_spool *spool)
 	unsigned long flags;
 
 	spin_lock_irqsave(&spool->lock, flags);
-	count = kfifo_len(&spool->bytes) + spool->in_hand;
+	count = kfifo_len(&spool->bytes);
 	spin_unlock_irqrestore(&spool->lock, flags);
 	return count;
 }

@@ -13,18 +13,18 @@
 /**
  * struct cfa634_spool - bytes that wait for a work item
  * @work: feeds them to @writer
- * @moved: it calls this when there is more room, or less to wait for. Optional.
+ * @moved: called after bytes have been fed or discarded. Optional.
  * @lock: guards the rest. Nothing else is locked under it, since printk() takes it.
  * @writer: or NULL, and then no bytes are taken
- * @in_hand: how many @work has taken out and not yet fed
- * @bytes: the others
+ * @position: counts the bytes that have left @bytes
+ * @bytes: the bytes that have not reached the screen yet
  */
 struct cfa634_spool {
 	struct work_struct work;
 	void (*moved)(struct cfa634_spool *spool);
 	spinlock_t lock; /* see above */
 	struct cfa634_writer *writer;
-	unsigned int in_hand;
+	unsigned int position;
 	DECLARE_KFIFO(bytes, u8, CFA634_SPOOL_SIZE);
 };
 
@@ -36,6 +36,11 @@ void cfa634_spool_init(struct cfa634_spool *spool, void (*moved)(struct cfa634_s
 int cfa634_spool_open(struct cfa634_spool *spool, struct cfa634_display *display,
 		      const struct cfa634_dialect *dialect);
 void cfa634_spool_close(struct cfa634_spool *spool);
+/*
+ * For the last close of a file: feeds what the display can take without waiting, and
+ * discards the rest. The spool stays open. The caller keeps it from being closed meanwhile.
+ */
+void cfa634_spool_finish(struct cfa634_spool *spool);
 
 /* Takes all or none, and returns whether it did. With @force, the oldest bytes make room. */
 bool cfa634_spool_put(struct cfa634_spool *spool, const u8 *bytes, size_t count, bool force);

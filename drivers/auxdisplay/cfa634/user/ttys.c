@@ -153,7 +153,6 @@ static unsigned int line_write_room(struct tty_struct *tty)
 static void line_flush_buffer(struct tty_struct *tty)
 {
 	cfa634_spool_discard(&to_line(tty->port)->spool);
-	tty_wakeup(tty);
 }
 
 /* Not at a close, which would cut short the wait of a clear for the next writer's text. */
@@ -199,13 +198,11 @@ static const struct tty_operations line_ops = {
 	.tiocmset = line_tiocmset,
 };
 
+/* Bytes are left here if a signal or the time limit ended the wait of the last close. */
 static void port_shutdown(struct tty_port *port)
 {
-	struct line *line = to_line(port);
-
 	mutex_lock(&lines_lock);
-	if (line->spool.writer)
-		cfa634_writer_close(line->spool.writer);
+	cfa634_spool_finish(&to_line(port)->spool);
 	mutex_unlock(&lines_lock);
 }
 

@@ -45,21 +45,23 @@ static int carry_out(struct cfa634_writer *writer, const struct cfa634_outcome *
 	return 0;
 }
 
-/* Takes bytes under one hold of the lock, as far as the first command. Returns how many. */
-ssize_t cfa634_writer_feed(struct cfa634_writer *writer, const u8 *bytes, size_t count,
-			   bool nonblock)
+/* Takes the display's lock, at a time when there is room for any command that may follow. */
+int cfa634_writer_lock(struct cfa634_writer *writer, bool nonblock)
+{
+	if (writer->dialect->has_commands)
+		return cfa634_schedule_lock_with_room(writer->display, nonblock);
+	return cfa634_display_lock(writer->display);
+}
+
+/* Takes at least one byte, and stops after the first command. Returns how many it took. */
+ssize_t cfa634_writer_feed_locked(struct cfa634_writer *writer, const u8 *bytes, size_t count)
 {
 	struct cfa634_display *display = writer->display;
 	struct cfa634_outcome outcome;
 	size_t done = 0;
 	int error;
 
-	if (writer->dialect->has_commands)
-		error = cfa634_schedule_lock_with_room(display, nonblock);
-	else
-		error = cfa634_display_lock(display);
-	if (error)
-		return error;
+	lockdep_assert_held(&display->lock);
 
 	do {
 		outcome = (struct cfa634_outcome){};
@@ -68,8 +70,19 @@ ssize_t cfa634_writer_feed(struct cfa634_writer *writer, const u8 *bytes, size_t
 		error = carry_out(writer, &outcome);
 	} while (done < count && outcome.request != CFA634_REQUEST_COMMAND);
 
-	cfa634_display_unlock(display);
 	return error ?: (ssize_t)done;
+}
+
+ssize_t cfa634_writer_feed(struct cfa634_writer *writer, const u8 *bytes, size_t count,
+			   bool nonblock)
+{
+	ssize_t result = cfa634_writer_lock(writer, nonblock);
+
+	if (result)
+		return result;
+	result = cfa634_writer_feed_locked(writer, bytes, count);
+	cfa634_display_unlock(writer->display);
+	return result;
 }
 
 int cfa634_writer_borrow(struct cfa634_writer *writer)

@@ -16,6 +16,9 @@ struct cfa634_writer {
 
 struct cfa634_writer *cfa634_writer_new(struct cfa634_display *display,
 					const struct cfa634_dialect *dialect);
+int __must_check cfa634_writer_lock(struct cfa634_writer *writer, bool nonblock);
+ssize_t cfa634_writer_feed_locked(struct cfa634_writer *writer, const u8 *bytes, size_t count);
+/* Locks, feeds and unlocks. */
 ssize_t cfa634_writer_feed(struct cfa634_writer *writer, const u8 *bytes, size_t count,
 			   bool nonblock);
 int cfa634_writer_borrow(struct cfa634_writer *writer);
