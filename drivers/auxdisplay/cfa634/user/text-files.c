@@ -142,9 +142,10 @@ static ssize_t farewell_write(struct file *file, struct kobject *kobj, cfa634_bi
 }
 static BIN_ATTR_RW(farewell, 0);
 
+/* A row shows the screen, and so perhaps kernel messages. It is as private as the nodes. */
 #define ROW_ATTR(nth)						\
 	(&(struct bin_attribute){				\
-		.attr = { .name = "row" #nth, .mode = 0644 },	\
+		.attr = { .name = "row" #nth, .mode = 0600 },	\
 		.private = (void *)(uintptr_t)(nth),			\
 		.read = row_read,				\
 		.write = row_write,				\

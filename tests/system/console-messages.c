@@ -1,0 +1,46 @@
+// SPDX-License-Identifier: GPL-2.0
+/* Where the kernel's messages may go when a display is the console, and where they may not. */
+/* rig: suite=test-all cmdline=console=ttyLCD0,console=ttyAMA0,printk.devkmsg=on */
+/* rig: files=tools/system/70-cfa634.rules */
+#include "attach.h"
+
+/* The rig's own console needs the times back, to recognise a kernel's report. */
+static int log_message(const char *text)
+{
+	char message[64];
+
+	snprintf(message, sizeof(message), "<4>%s\n", text);
+	return write_file("/sys/module/printk/parameters", "time", "0") ?:
+	       write_file("/dev", "kmsg", message) ?:
+	       write_file("/sys/module/printk/parameters", "time", "1");
+}
+
+static bool shows_message(struct lcd *lcd, const char *message, const char *glass)
+{
+	if (log_message(message))
+		return false;
+	sim_sleep_ns(100 * SIM_MS);
+	return !fsync(lcd->fd) && lcd_shows(lcd, glass);
+}
+
+LCD_FIXTURE(console, ONE_PAIRING);
+
+TEST_F(console, is_readable_only_by_those_who_may_open_the_display)
+{
+	ASSERT_EQ(0, fsync(self->lcd.fd) ?: lcd_print(&self->lcd, "\f"));
+	ASSERT_TRUE(shows_message(&self->lcd, "secret", "secret"));
+	EXPECT_SAYS("secret\n", "cat " LCD_CLASS "/cfa634/row0");
+
+	/* The guest has no udev, so this runs the command from the rule. */
+	for (int with_udev = 0; with_udev < 2; with_udev++) {
+		if (with_udev)
+			RUN("grep -o 'find %S%p.*+' /src/tools/system/70-cfa634.rules |\n"
+			    "sed 's,%S%p," LCD_CLASS "/cfa634/,' | sh -e");
+		EXPECT_TRUE(exits(1, "row3': Permission denied",
+				  "su nobody -c 'cat " LCD_CLASS "/cfa634/row?'"));
+		EXPECT_EQ(NULL, strstr(said, "secret"));
+	}
+	EXPECT_SAYS("660 dialout\n", "stat -c '%a %G' " LCD_CLASS "/cfa634/row0");
+}
+
+TEST_HARNESS_MAIN
