@@ -43,4 +43,15 @@ TEST_F(console, is_readable_only_by_those_who_may_open_the_display)
 	EXPECT_SAYS("660 dialout\n", "stat -c '%a %G' " LCD_CLASS "/cfa634/row0");
 }
 
+TEST_F(console, starts_each_message_on_a_row_of_its_own)
+{
+	struct lcd *lcd = &self->lcd;
+
+	ASSERT_EQ(0, fsync(lcd->fd) ?: lcd_print(lcd, "\fload 5"));
+	EXPECT_TRUE(shows_message(lcd, "one", "load 5\none"));
+	EXPECT_TRUE(shows_message(lcd, "two", "load 5\none\ntwo"));
+	ASSERT_EQ(0, lcd_print(lcd, "a row that is filled"));
+	EXPECT_TRUE(shows_message(lcd, "three", "one\ntwo\na row that is filled\nthree"));
+}
+
 TEST_HARNESS_MAIN

@@ -51,5 +51,7 @@ struct cfa634_dialect {
 extern const struct cfa634_dialect cfa634_dialect_terminal;
 extern const struct cfa634_dialect cfa634_dialect_native;
 extern const struct cfa634_dialect cfa634_dialect_charlcd;
+/* The terminal as the kernel's console uses it: each message starts on a row of its own. */
+extern const struct cfa634_dialect cfa634_dialect_console;
 
 #endif

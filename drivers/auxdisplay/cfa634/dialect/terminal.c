@@ -18,6 +18,7 @@ struct terminal {
 	bool draws_lines[2];	/* the character sets G0 and G1 */
 	bool shifted_out;	/* G1 is in use */
 	u32 last;		/* the last character printed, or 0 */
+	bool in_message;	/* the console has printed only part of a message */
 };
 
 /* Down a row, scrolling at once; with scroll off, round to the top instead. */
@@ -313,4 +314,25 @@ const struct cfa634_dialect cfa634_dialect_terminal = {
 	.state_size = sizeof(struct terminal),
 	.feed = terminal_feed,
 	.finish = terminal_finish,
+};
+
+/* The cursor is shared, so another writer may have left it in the middle of a row. */
+static size_t console_feed(void *state, struct cfa634_screen *screen, const u8 *bytes,
+			   size_t count, struct cfa634_outcome *outcome)
+{
+	struct terminal *terminal = state;
+	size_t done;
+
+	if (!terminal->in_message && screen->cursor.column) {
+		new_line(screen);
+		outcome->changed = true;
+	}
+	done = terminal_feed(state, screen, bytes, count, outcome);
+	terminal->in_message = bytes[done - 1] != '\n';
+	return done;
+}
+
+const struct cfa634_dialect cfa634_dialect_console = {
+	.state_size = sizeof(struct terminal),
+	.feed = console_feed,
 };

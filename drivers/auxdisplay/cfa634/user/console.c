@@ -56,7 +56,7 @@ static void *add_console(struct cfa634_display *display)
 		return ERR_PTR(-ENOMEM);
 	init_irq_work(&own->kick, kick_spool);
 	cfa634_spool_init(&own->spool, NULL);
-	if (cfa634_spool_open(&own->spool, display, &cfa634_dialect_terminal)) {
+	if (cfa634_spool_open(&own->spool, display, &cfa634_dialect_console)) {
 		free_console(own);
 		return ERR_PTR(-ENOMEM);
 	}
