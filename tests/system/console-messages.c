@@ -3,6 +3,7 @@
 /* rig: suite=test-all cmdline=console=ttyLCD0,console=ttyAMA0,printk.devkmsg=on */
 /* rig: files=tools/system/70-cfa634.rules */
 #include "attach.h"
+#include "faults.h"
 
 /* The rig's own console needs the times back, to recognise a kernel's report. */
 static int log_message(const char *text)
@@ -52,6 +53,24 @@ TEST_F(console, starts_each_message_on_a_row_of_its_own)
 	EXPECT_TRUE(shows_message(lcd, "two", "load 5\none\ntwo"));
 	ASSERT_EQ(0, lcd_print(lcd, "a row that is filled"));
 	EXPECT_TRUE(shows_message(lcd, "three", "one\ntwo\na row that is filled\nthree"));
+}
+
+LCD_FIXTURE(failing_console, ON_BOARD("cfah2004l-i2c"));
+
+/* An adapter may log each failure. If that message caused a retry, it would never end. */
+TEST_F_TIMEOUT(failing_console, is_not_retried_for_a_message, 600)
+{
+	struct lcd *lcd = &self->lcd;
+	long before;
+
+	ASSERT_EQ(0, lcd_break(lcd, SIM_FAULT_LINK_ERROR));
+	sim_sleep_ns(150 * SIM_SECOND);
+	before = lcd_failures(lcd);
+	for (int i = 0; i < 5; i++) {
+		ASSERT_EQ(0, log_message("bus error"));
+		sim_sleep_ns(SIM_SECOND);
+	}
+	EXPECT_GE(1, lcd_failures(lcd) - before);
 }
 
 TEST_HARNESS_MAIN

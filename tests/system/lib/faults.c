@@ -1,4 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
+#include <stdlib.h>
+
 #include "draw.h"
 #include "faults.h"
 #include "files.h"
@@ -39,6 +41,18 @@ int lcd_break(const struct lcd *lcd, u32 flags)
 	struct sim_faults faults = { .flags = flags };
 
 	return sim_set_faults(&lcd->sim, &faults);
+}
+
+long lcd_failures(const struct lcd *lcd)
+{
+	char counters[256];
+	const char *errors;
+
+	read_file(LCD_COUNTERS, lcd->name, counters, sizeof(counters));
+	errors = strstr(counters, "errors ");
+	if (!errors)
+		abort();
+	return atol(errors + strlen("errors "));
 }
 
 int draw_scene(struct lcd *lcd)

@@ -27,6 +27,8 @@ u64 hung_call_ns(const struct pairing *pairing, u32 fault);
 /* How many such calls may come on top of a limit: a reset line takes two. */
 int most_hung_calls(const struct pairing *pairing);
 int lcd_break(const struct lcd *lcd, u32 flags);
+/* How many updates have failed so far, by the driver's counter. */
+long lcd_failures(const struct lcd *lcd);
 
 /*
  * Text, attributes, a glyph, a drawn character, a bar, and levels that are not

@@ -92,7 +92,10 @@ struct cfa634_idle {
  * @waits_since: when each of them began to
  * @changed_at: the last change
  * @ready_at: end of the display's power-up
- * @retry_at: when to try again after a failure
+ * @retry_at: the earliest time to try again after a failure
+ * @backoff_until: no retry comes before this either, unless a user asks for one
+ * @asked: a user has changed the screen or waited for it since the last update began
+ * @faulty_since: when the present run of failures of the link itself began
  * @hold_until: when @holder loses its hold
  * @flash_until: end of a flash of the backlight, or 0
  * @scroll_step_ms: the display's own pace for titles, or 0 if they stand still
@@ -127,6 +130,9 @@ struct cfa634_schedule {
 	ktime_t changed_at;
 	ktime_t ready_at;
 	ktime_t retry_at;
+	ktime_t backoff_until;
+	bool asked;
+	ktime_t faulty_since;
 	ktime_t hold_until;
 	ktime_t flash_until;
 	unsigned int scroll_step_ms;
@@ -243,6 +249,7 @@ void cfa634_power_cut(struct cfa634_display *display);
 
 /* schedule.c: with the lock held */
 void cfa634_schedule_change(struct cfa634_display *display);
+void cfa634_schedule_unasked_change(struct cfa634_display *display);
 void cfa634_schedule_redraw(struct cfa634_display *display);
 void cfa634_schedule_flash(struct cfa634_display *display);
 void cfa634_schedule_hold(struct cfa634_display *display, const void *holder);

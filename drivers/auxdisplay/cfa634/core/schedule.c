@@ -8,8 +8,8 @@
 #define HOLD_MS		1000
 #define FLASH_MS	4000	/* as in mainline's charlcd */
 
-/* Follows every change of the screen. */
-void cfa634_schedule_change(struct cfa634_display *display)
+/* Follows a change that no user has made, and so does not hurry the retry of a failing link. */
+void cfa634_schedule_unasked_change(struct cfa634_display *display)
 {
 	struct cfa634_schedule *schedule = &display->schedule;
 
@@ -20,6 +20,13 @@ void cfa634_schedule_change(struct cfa634_display *display)
 	cfa634_beats_change(display);
 	cfa634_fronts_notify(display);
 	cfa634_worker_kick(display);
+}
+
+/* Follows every other change of the screen. */
+void cfa634_schedule_change(struct cfa634_display *display)
+{
+	display->schedule.asked = true;
+	cfa634_schedule_unasked_change(display);
 }
 
 void cfa634_schedule_redraw(struct cfa634_display *display)
@@ -139,6 +146,7 @@ int cfa634_schedule_command(struct cfa634_display *display, const struct cfa634_
 	if (!job)
 		return -ENOMEM;
 
+	schedule->asked = true;
 	job->serial = ++schedule->serial;
 	job->has_command = true;
 	job->command = *command;
@@ -218,6 +226,7 @@ struct cfa634_flush cfa634_schedule_begin_flush(struct cfa634_display *display)
 	cfa634_settle_end(display);
 	if (schedule->failing) {
 		schedule->retry_at = 0;
+		schedule->asked = true;
 		cfa634_worker_kick(display);
 	} else if (schedule->delivered == schedule->serial && !schedule->holder &&
 		   !display->gone && cfa634_worker_checks(display)) {

@@ -10,6 +10,10 @@
 /* So that a display that is plugged in again is painted within a second */
 #define CHECK_MS	250
 
+/* The wait after a failure of the link is a quarter of the outage so far, up to this. */
+#define MAX_BACKOFF_MS	30000
+#define BACKOFF_DIVISOR	4
+
 /* Not a thread for each display: most are idle nearly all the time. */
 static struct workqueue_struct *workqueue;
 
@@ -76,6 +80,8 @@ static ktime_t next_update_at(const struct cfa634_display *display)
 		due = KTIME_MAX;
 	if (!schedule->holder)
 		due = min3(due, cfa634_settle_due(schedule), check_at(display));
+	if (schedule->failing && !schedule->asked && !schedule->stopping)
+		due = max(due, schedule->backoff_until);
 
 	return max3(due, schedule->ready_at, schedule->retry_at);
 }
@@ -132,6 +138,7 @@ static bool begin_update(struct cfa634_display *display, struct update *update, 
 
 	display->worker.model = display->model;
 	schedule->checked_at = now;
+	schedule->asked = false;
 	update->resync = repairs && update->paint;
 	update->why = schedule->resync ? CFA634_SYNC_LOST : CFA634_SYNC_ROUTINE;
 	schedule->resync &= !update->resync;
@@ -176,6 +183,25 @@ static int send_update(struct cfa634_worker *worker, struct update *update)
 	return error;
 }
 
+/*
+ * A bus's driver may log every error and timeout, so those are retried ever more slowly.
+ * A display that is absent or stays busy logs nothing, and should show as soon as it is back.
+ */
+static void plan_retry(struct cfa634_display *display, int error)
+{
+	struct cfa634_schedule *schedule = &display->schedule;
+	bool stays_busy = error == -ETIMEDOUT && display->model.gated;
+	ktime_t now = ktime_get();
+	u32 outage_ms;
+
+	if (!schedule->failing || error == -ENXIO || stays_busy)
+		schedule->faulty_since = now;
+	outage_ms = min_t(s64, ktime_ms_delta(now, schedule->faulty_since),
+			  BACKOFF_DIVISOR * MAX_BACKOFF_MS);
+	schedule->backoff_until = ktime_add_ms(now, outage_ms / BACKOFF_DIVISOR);
+	schedule->retry_at = ktime_add_ms(now, cfa634_worker_checks(display) ? CHECK_MS : RETRY_MS);
+}
+
 /* The screen is sent again later. Commands are not: their senders hear of the error. */
 static void fail_update(struct cfa634_display *display, const struct update *update, int error)
 {
@@ -193,11 +219,10 @@ static void fail_update(struct cfa634_display *display, const struct update *upd
 	/* A check alone is no reason to paint over a boot screen. */
 	schedule->dirty |= update->paint || update->job || !list_empty(&schedule->jobs);
 	cfa634_schedule_drop_jobs(display);
+	plan_retry(display, error);
 	schedule->failing = true;
 	schedule->error = error == -ECANCELED ? -EIO : error;
 	schedule->failures++;
-	schedule->retry_at = ktime_add_ms(ktime_get(),
-					  cfa634_worker_checks(display) ? CHECK_MS : RETRY_MS);
 }
 
 static void end_update(struct cfa634_display *display, const struct update *update, int error)

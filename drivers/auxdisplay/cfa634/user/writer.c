@@ -20,7 +20,10 @@ static int carry_out(struct cfa634_writer *writer, const struct cfa634_outcome *
 {
 	struct cfa634_display *display = writer->display;
 
-	if (outcome->changed)
+	/* A kernel message may be about this very link, and a retry would then log another. */
+	if (outcome->changed && writer->dialect == &cfa634_dialect_console)
+		cfa634_schedule_unasked_change(display);
+	else if (outcome->changed)
 		cfa634_schedule_change(display);
 
 	switch (outcome->request) {
