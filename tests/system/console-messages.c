@@ -73,4 +73,25 @@ TEST_F_TIMEOUT(failing_console, is_not_retried_for_a_message, 600)
 	EXPECT_GE(1, lcd_failures(lcd) - before);
 }
 
+LCD_FIXTURE_UNCONNECTED(noritake, ON_BOARD("cu24043-tty"));
+
+TEST_F_TIMEOUT(noritake, gets_no_crystalfontz_commands_from_attach, 60)
+{
+	struct lcd *lcd = &self->lcd;
+	pid_t attach;
+
+	/* A new console is given the old messages at once. */
+	ASSERT_EQ(0, offer_tty(lcd) ?: log_message("old"));
+	EXPECT_TRUE(exits(1, "--rows", "cfa634ctl attach -m cu24043-y100 --rows 1 $TTY"));
+	EXPECT_TRUE(lcd_broke_no_rule(lcd));
+	EXPECT_EQ(0, lcd_look(lcd)->counters.bytes);
+
+	attach = start_attach("-m cu24043-y100");
+	EXPECT_STREQ("/dev/cfa634\n", said);
+	EXPECT_EQ(0, lcd_look(lcd)->counters.bytes);
+	RUN("sync /dev/cfa634; printf '\\fnew' >/dev/cfa634; sync /dev/cfa634");
+	EXPECT_GLASS(lcd, "new");
+	EXPECT_EQ(0, stop_attach(attach, SIGTERM));
+}
+
 TEST_HARNESS_MAIN

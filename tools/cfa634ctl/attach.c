@@ -205,6 +205,22 @@ static void set_discipline(const struct port *port)
 	give_up(port, "the driver refused the port; 'dmesg | grep cfa634' says why");
 }
 
+static void set_model(const struct port *port, const struct cfa634_tty_model *model)
+{
+	int error = ioctl(port->fd, CFA634_IOC_TTY_SET_MODEL, model) ? errno : 0;
+
+	if (!error)
+		return;
+	/*
+	 * The driver still takes the display for a CFA634. Detaching would send it any
+	 * console messages in that model's codes, whereas a hangup sends nothing.
+	 */
+	tcsetattr(port->fd, TCSANOW, &port->before);
+	ioctl(port->fd, TIOCVHANGUP);
+	give_up(port, error != EINVAL ? strerror(error) :
+		"the model does not come like that; check --columns and --rows");
+}
+
 static void apply_settings(const struct port *port, const char *name, const struct call *call)
 {
 	const char *rom = flag_value(call, "rom");
@@ -244,10 +260,9 @@ static void run_attach(const struct call *call)
 
 	set_line(&port, speed, flag_value(call, "cts"));
 	set_discipline(&port);
-	if (ioctl(port.fd, CFA634_IOC_TTY_SET_MODEL, &model) ||
-	    ioctl(port.fd, CFA634_IOC_TTY_GET_NODE, &node))
-		give_up(&port, errno != EINVAL ? strerror(errno) :
-			"the model does not come like that; check --columns and --rows");
+	set_model(&port, &model);
+	if (ioctl(port.fd, CFA634_IOC_TTY_GET_NODE, &node))
+		give_up(&port, strerror(errno));
 	apply_settings(&port, node.name, call);
 	printf("/dev/%s\n", node.name);
 	fflush(stdout);

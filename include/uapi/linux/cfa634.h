@@ -311,6 +311,8 @@ struct cfa634_identity {
  *
  * The tty's speed must be one that the model has. If anything differs from the
  * present display, which is at first a CFA634, a new display replaces it.
+ * If the model's name differs, what the old display has not sent yet is dropped.
+ * That first CFA634 sends nothing for a second, so set the model within that time.
  */
 struct cfa634_tty_model {
 	char model[CFA634_NAME_SIZE];

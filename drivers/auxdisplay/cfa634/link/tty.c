@@ -109,17 +109,17 @@ static int add_display(struct port *port, const struct cfa634_panel *panel,
 	return 0;
 }
 
-static void remove_display(struct port *port)
+static void remove_display(struct port *port, bool flush)
 {
 	if (port->display)
-		cfa634_display_remove(port->display, is_open(port));
+		cfa634_display_remove(port->display, flush && is_open(port));
 	port->display = NULL;
 }
 
 static void drop_display(struct port *port)
 {
 	mutex_lock(&port->lock);
-	remove_display(port);
+	remove_display(port, true);
 	mutex_unlock(&port->lock);
 }
 
@@ -197,7 +197,7 @@ static void ldisc_close(struct tty_struct *tty)
 
 	if (tty->link)
 		remove_wait_queue(&tty->read_wait, &port->pty_closed);
-	remove_display(port);
+	remove_display(port, true);
 	if (tty->port->closing_wait == ASYNC_CLOSING_WAIT_NONE)
 		tty->port->closing_wait = port->closing_wait;
 	tty->disc_data = NULL;
@@ -264,7 +264,8 @@ static int set_model(struct port *port, const void __user *argument)
 
 	mutex_lock(&port->lock);
 	if (!port->display || memcmp(&model, &port->model, sizeof(model))) {
-		remove_display(port);
+		/* What was meant for another model would be garbage to this one, or worse. */
+		remove_display(port, !strcmp(model.model, port->model.model));
 		error = add_display(port, panel, &model);
 	}
 	mutex_unlock(&port->lock);
