@@ -378,6 +378,8 @@ struct cfa634_tty_node {
  *
  * REMOVE sends the display's last changes, in a bounded time, and removes it.
  * So does TIOCSETD, but that first waits without limit for the port to drain.
+ * REMOVE gives EBADF unless the caller has the tty open for writing, or has
+ * CAP_SYS_ADMIN.
  */
 #define CFA634_IOC_TTY_SET_MODEL _IOW(CFA634_IOC_MAGIC, 0x30, struct cfa634_tty_model)
 #define CFA634_IOC_TTY_GET_NODE	_IOR(CFA634_IOC_MAGIC, 0x31, struct cfa634_tty_node)

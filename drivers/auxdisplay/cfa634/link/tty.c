@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* A display on any tty, such as a USB unit, through a line discipline. */
 #include <linux/capability.h>
+#include <linux/fdtable.h>
 #include <linux/module.h>
 #include <linux/poll.h>
 #include <linux/serial.h>
@@ -286,6 +287,30 @@ static int get_node(struct port *port, void __user *argument)
 	return copy_to_user(argument, &node, sizeof(node)) ? -EFAULT : 0;
 }
 
+static int is_writable_file_of(const void *data, struct file *file, unsigned int fd)
+{
+	struct tty_struct *tty = (struct tty_struct *)data;
+	struct tty_file_private *entry;
+	bool found = false;
+
+	if (!(file->f_mode & FMODE_WRITE))
+		return false;
+	spin_lock(&tty->files_lock);
+	list_for_each_entry(entry, &tty->tty_files, list)
+		found |= entry->file == file;
+	spin_unlock(&tty->files_lock);
+	return found;
+}
+
+/*
+ * A line discipline is not told which file an ioctl came through, so this looks for any
+ * of the caller's that can write. A program may have given up root since it attached.
+ */
+static bool may_remove(struct tty_struct *tty)
+{
+	return iterate_fd(current->files, 0, is_writable_file_of, tty) || capable(CAP_SYS_ADMIN);
+}
+
 static int ldisc_ioctl(struct tty_struct *tty, unsigned int number, unsigned long argument)
 {
 	switch (number) {
@@ -294,6 +319,8 @@ static int ldisc_ioctl(struct tty_struct *tty, unsigned int number, unsigned lon
 	case CFA634_IOC_TTY_GET_NODE:
 		return get_node(tty->disc_data, (void __user *)argument);
 	case CFA634_IOC_TTY_REMOVE:
+		if (!may_remove(tty))
+			return -EBADF;
 		drop_display(tty->disc_data);
 		return 0;
 	default:
