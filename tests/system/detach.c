@@ -46,4 +46,56 @@ TEST_F(port, lets_a_user_remove_the_display_only_with_write_access)
 	stop_attach(attach, SIGTERM);
 }
 
+/* Returns its exit status, or -1 if it is still running after a second. */
+static int status_within_a_second(pid_t attach)
+{
+	int status;
+
+	sim_sleep_ns(SIM_SECOND);
+	return waitpid(attach, &status, WNOHANG) == attach ? WEXITSTATUS(status) : -1;
+}
+
+/* Its complaints go to a file, since nobody reads the pipe after the first line. */
+#define QUIETLY	"2>/tmp/complaint"
+
+TEST_F(port, makes_attach_fail_when_another_program_takes_the_display_away)
+{
+	static const int disciplines[] = { CFA634_LDISC, N_TTY, N_NULL };
+
+	ASSERT_EQ(0, offer_tty(&self->lcd));
+	for (size_t i = 0; i < ARRAY_SIZE(disciplines); i++) {
+		bool removes = disciplines[i] == CFA634_LDISC;
+		pid_t attach = start_attach(QUIETLY);
+		int port = open_port(O_RDWR), left;
+
+		ASSERT_EQ(0, ioctl(port, removes ? CFA634_IOC_TTY_REMOVE : TIOCSETD,
+				   &disciplines[i]));
+		ASSERT_EQ(1, status_within_a_second(attach))
+			stop_attach(attach, SIGKILL);
+		RUN("grep 'another program has removed the display' /tmp/complaint");
+
+		/* It takes away its own line discipline, but not another program's. */
+		ASSERT_EQ(0, ioctl(port, TIOCGETD, &left));
+		EXPECT_EQ(removes ? N_TTY : disciplines[i], left);
+		close(port);
+	}
+}
+
+TEST_F(port, keeps_attach_running_through_a_change_of_model)
+{
+	struct cfa634_tty_model model = { "cfa632" };
+	pid_t attach;
+	int port;
+
+	ASSERT_EQ(0, offer_tty(&self->lcd));
+	attach = start_attach(QUIETLY);
+	port = open_port(O_RDWR);
+	ASSERT_EQ(0, ioctl(port, CFA634_IOC_TTY_SET_MODEL, &model));
+	EXPECT_EQ(-1, status_within_a_second(attach));
+	ASSERT_EQ(0, ioctl(port, CFA634_IOC_TTY_REMOVE));
+	EXPECT_EQ(1, status_within_a_second(attach))
+		stop_attach(attach, SIGKILL);
+	close(port);
+}
+
 TEST_HARNESS_MAIN

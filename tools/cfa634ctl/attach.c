@@ -24,6 +24,9 @@
 #define STUCK_MS	1000
 #define LEFTOVERS_MS	100
 
+/* How often to ask after a display whose node cannot be opened, as in some containers */
+#define RECHECK_MS	1000
+
 static const char *const models[] = { "cfa634", "cfa632", NORITAKE, NULL };
 
 /* The speeds of a family of displays */
@@ -145,8 +148,15 @@ static int change_discipline(const struct port *port, int number, unsigned int p
 /* The driver can send its last changes only while the port is still open. */
 static void detach(const struct port *port)
 {
+	int discipline;
+	bool removed;
+
+	/* Another program may have given the port a line discipline of its own. */
+	if (ioctl(port->fd, TIOCGETD, &discipline) || discipline != discipline_number())
+		return;
+
 	/* After an upgrade, the module that is still loaded may lack this. */
-	bool removed = !ioctl(port->fd, CFA634_IOC_TTY_REMOVE);
+	removed = !ioctl(port->fd, CFA634_IOC_TTY_REMOVE);
 
 	/* What the port still holds is stuck there. A hangup drops it, and the discipline. */
 	if (change_discipline(port, N_TTY, removed ? LEFTOVERS_MS : STUCK_MS) == EINTR)
@@ -155,12 +165,8 @@ static void detach(const struct port *port)
 
 static void give_up(const struct port *port, const char *why)
 {
-	int discipline = N_TTY;
-
 	tcsetattr(port->fd, TCSANOW, &port->before);
-	ioctl(port->fd, TIOCGETD, &discipline);
-	if (discipline != N_TTY)
-		detach(port);
+	detach(port);
 	/* An exit would stop the timer first, and then wait 30 s. */
 	limit_waits(LEFTOVERS_MS);
 	close(port->fd);
@@ -249,14 +255,36 @@ static int catch_signals(void)
 	return fd;
 }
 
+/* Returns true at a signal or a hangup, and false if the port has lost its display. */
+static bool await_stop(const struct port *port, int signals)
+{
+	/* With no events asked for, the port and the node report only a hangup. */
+	struct pollfd files[] = { { port->fd, 0 }, { signals, POLLIN }, { -1, 0 } };
+	struct cfa634_tty_node node;
+	char path[PATH_MAX];
+
+	/* A change of the model replaces the display, and this then watches the new one. */
+	while (!ioctl(port->fd, CFA634_IOC_TTY_GET_NODE, &node)) {
+		snprintf(path, sizeof(path), "/dev/%s", node.name);
+		files[2].fd = open(path, O_RDONLY);
+		poll(files, 3, files[2].fd < 0 ? RECHECK_MS : -1);
+		if (files[2].fd >= 0)
+			close(files[2].fd);
+		if (files[0].revents || files[1].revents)
+			return true;
+	}
+	/* A hangup removes the display too, and the node may have reported it first. */
+	return errno == EIO;
+}
+
 static void run_attach(const struct call *call)
 {
 	struct cfa634_tty_model model = chosen_model(call);
 	speed_t speed = chosen_speed(call, model.model);
 	struct port port = open_port(call->operands[0]);
-	/* With no events asked for, the port reports only a hangup. */
-	struct pollfd ends[] = { { port.fd, 0 }, { catch_signals(), POLLIN } };
+	int signals = catch_signals();
 	struct cfa634_tty_node node;
+	bool stopped;
 
 	set_line(&port, speed, flag_value(call, "cts"));
 	set_discipline(&port);
@@ -268,9 +296,10 @@ static void run_attach(const struct call *call)
 	fflush(stdout);
 
 	limit_waits(0);
-	while (poll(ends, 2, -1) < 0 && errno == EINTR)
-		continue;
+	stopped = await_stop(&port, signals);
 	detach(&port);
+	if (!stopped)
+		fail("%s: another program has removed the display; attach it again", port.path);
 }
 
 const struct command attach_command = {
@@ -278,7 +307,8 @@ const struct command attach_command = {
 	.operands = "TTY",
 	.summary = "Make a serial port into a display",
 	.details = "Needs root. Prints the new node, then stays until the port hangs up or the\n"
-		   "command is stopped. Crystalfontz USB units attach by themselves.\n",
+		   "command is stopped. It fails if another program removes the display.\n"
+		   "Crystalfontz USB units attach by themselves.\n",
 	.flags = (const struct flag[]){
 		{ 'm', "model", "MODEL", "cfa634 (default), cfa632 or " NORITAKE },
 		{ 'b', "speed", "BAUD", "default 19200, or 38400 for a Noritake" },
