@@ -128,7 +128,7 @@ TEST_F_TIMEOUT(named, outlasts_seeded_abuse_of_the_ttys, 3600)
 		abuse(lcd, ttys, &rng);
 	for (size_t i = 0; i < ARRAY_SIZE(paths); i++)
 		close(ttys[i]);
-	/* On some kernels, a tty's settings outlast its device. */
+	/* The settings last for as long as the display does. */
 	RUN("stty -F /dev/ttyLCD0 sane 19200");
 	ASSERT_EQ(0, write_file("/dev", "ttyLCD0", "\033c") ?: lcd_set(lcd, "visible", "1"));
 	EXPECT_TRUE(shows_messages(lcd));

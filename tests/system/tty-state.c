@@ -99,4 +99,95 @@ TEST_F(tty, keeps_the_text_of_a_killed_writer)
 	EXPECT_GLASS(&self->lcd, "last words");
 }
 
+LCD_FIXTURE(next_display, ON_BOARD("cfa634-tty"));
+
+/* Each change of the model removes the display and adds another of the same number. */
+static int replace_display(struct lcd *lcd)
+{
+	static struct cfa634_tty_model model = { "cfa634" };
+
+	model.flags ^= CFA634_TTY_NO_FIRMWARE_MARQUEE;
+	return ioctl(lcd->tty, CFA634_IOC_TTY_SET_MODEL, &model);
+}
+
+static int make_raw(int tty)
+{
+	struct termios settings;
+
+	if (tcgetattr(tty, &settings))
+		return -errno;
+	cfmakeraw(&settings);
+	return tcsetattr(tty, TCSANOW, &settings);
+}
+
+static bool is_raw(int tty)
+{
+	struct termios settings;
+
+	return !tcgetattr(tty, &settings) && !(settings.c_oflag & OPOST);
+}
+
+TEST_F(next_display, starts_with_the_default_settings)
+{
+	int terminal = open_tty(TERMINAL);
+
+	/* They last for as long as the display does, even through a hangup. */
+	ASSERT_EQ(0, make_raw(terminal) ?: ioctl(terminal, TIOCVHANGUP) ?: close(terminal));
+	terminal = open_tty(TERMINAL);
+	EXPECT_TRUE(is_raw(terminal));
+	close(terminal);
+
+	ASSERT_EQ(0, replace_display(&self->lcd));
+	terminal = open_tty(TERMINAL);
+	ASSERT_EQ(0, print(terminal, "one\ntwo") ?: tcdrain(terminal));
+	EXPECT_GLASS(&self->lcd, "one\ntwo");
+}
+
+TEST_F(next_display, inherits_nothing_from_a_file_that_stays_open)
+{
+	for (int was_hung_up = 0; was_hung_up < 2; was_hung_up++) {
+		int old = open_tty(PORT), new, discipline = N_NULL;
+
+		ASSERT_EQ(0, make_raw(old) ?: ioctl(old, TIOCEXCL) ?: tcflow(old, TCOOFF));
+		ASSERT_EQ(0, ioctl(old, TIOCSETD, &discipline));
+		ASSERT_EQ(0, was_hung_up ? ioctl(old, TIOCVHANGUP) : 0);
+		ASSERT_EQ(0, replace_display(&self->lcd));
+
+		RUN("chmod 666 " PORT);
+		ASSERT_EQ(0, seteuid(NOBODY));
+		new = open_tty(PORT);
+		ASSERT_EQ(0, seteuid(0));
+		ASSERT_LE(0, new);
+		EXPECT_FALSE(is_raw(new));
+		ASSERT_EQ(0, print(new, was_hung_up ? "a\nc" : "a\nb") ?: tcdrain(new));
+		EXPECT_GLASS(&self->lcd, was_hung_up ? "a\nc" : "a\nb");
+		close(new);
+		close(old);
+	}
+}
+
+static int set_policy(pid_t task, int policy)
+{
+	return sched_setscheduler(task, policy, &(struct sched_param){ policy == SCHED_FIFO });
+}
+
+/* With us and the maker of /dev at real-time priority, the old hangup has yet to run. */
+TEST_F(next_display, is_not_hit_by_the_hangup_of_the_old_one)
+{
+	int old = open_tty(TERMINAL), new, error;
+	pid_t devtmpfs;
+
+	RUN("pidof kdevtmpfs");
+	devtmpfs = atoi(said);
+	ASSERT_EQ(0, set_policy(devtmpfs, SCHED_FIFO) ?: set_policy(0, SCHED_FIFO));
+	error = replace_display(&self->lcd);
+	new = open_tty(TERMINAL);
+	EXPECT_EQ(-EIO, print(old, "old"));
+	ASSERT_EQ(0, set_policy(devtmpfs, SCHED_OTHER) ?: set_policy(0, SCHED_OTHER) ?: error);
+
+	sim_sleep_ns(SIM_SECOND);
+	EXPECT_EQ(0, print(new, "new") ?: tcdrain(new));
+	EXPECT_GLASS(&self->lcd, "new");
+}
+
 TEST_HARNESS_MAIN

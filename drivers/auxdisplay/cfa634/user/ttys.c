@@ -33,6 +33,8 @@ static struct kind {
  * @tty: the tty, for as long as any file refers to it, even one that was hung up; or NULL
  * @hangup_work: hangs up @tty after a display has gone
  * @hangups_due: how many runs of @hangup_work are queued or in progress
+ * @settings: the terminal settings, which last for as long as @display does. The tty core
+ *	would pass its own copy on to the next display, so it is told to keep none.
  * @spool: is open from the first open of the tty until @display goes
  */
 struct line {
@@ -43,6 +45,7 @@ struct line {
 	struct tty_struct *tty;
 	struct work_struct hangup_work;
 	unsigned int hangups_due;
+	struct ktermios settings;
 	struct cfa634_spool spool;
 };
 
@@ -81,9 +84,30 @@ static void line_cleanup(struct tty_struct *tty)
 	tty_port_put(tty->port);
 }
 
+static void restore_settings(struct tty_struct *tty, const struct ktermios *saved)
+{
+	struct ktermios settings;
+
+	down_read(&tty->termios_rwsem);
+	settings = *saved;
+	settings.c_line = tty->termios.c_line;
+	up_read(&tty->termios_rwsem);
+	tty_set_termios(tty, &settings);
+}
+
+/* The hangup hits the file that is being opened too, so the tty core has to start again. */
+static int await_hangup(struct line *line, struct tty_struct *tty)
+{
+	tty_unlock(tty);
+	flush_work(&line->hangup_work);
+	tty_lock(tty);
+	return -ERESTARTSYS;
+}
+
 /* The tty is locked, so a removal is either seen here or hangs up the file afterwards. */
 static int line_open(struct tty_struct *tty, struct file *file)
 {
+	bool was_closed = !tty_port_initialized(tty->port), is_new;
 	struct line *line = to_line(tty->port);
 	int error = tty_port_open(tty->port, tty, file);
 	struct winsize size;
@@ -92,13 +116,23 @@ static int line_open(struct tty_struct *tty, struct file *file)
 		return error;
 
 	mutex_lock(&lines_lock);
-	error = -ENODEV;
-	if (line->display) {
+	is_new = !line->spool.writer;
+	if (!line->display) {
+		error = -ENODEV;
+	} else if (line->hangups_due) {
+		/* The files of the previous display must not reach this one. */
+		error = -EAGAIN;
+	} else {
 		size = cfa634_window_size(&line->display->screen);
 		error = cfa634_spool_open(&line->spool, line->display, line->kind->dialect);
 	}
 	mutex_unlock(&lines_lock);
-	return error ?: tty_do_resize(tty, &size);
+	if (error)
+		return error == -EAGAIN ? await_hangup(line, tty) : error;
+
+	if (is_new || was_closed)
+		restore_settings(tty, is_new ? &tty->driver->init_termios : &line->settings);
+	return tty_do_resize(tty, &size);
 }
 
 static void line_close(struct tty_struct *tty, struct file *file)
@@ -166,9 +200,10 @@ static void line_wait_until_sent(struct tty_struct *tty, int timeout)
 	put_device(&display->dev);
 }
 
-/* Without this, the tty core would refuse a new speed. The link ignores it. */
+/* Any speed is accepted, and the link ignores it. */
 static void line_set_termios(struct tty_struct *tty, const struct ktermios *old)
 {
+	to_line(tty->port)->settings = tty->termios;
 }
 
 static int line_tiocmget(struct tty_struct *tty)
@@ -229,6 +264,21 @@ static void wake_writers(struct cfa634_spool *spool)
 	tty_port_tty_wakeup(&container_of(spool, struct line, spool)->port);
 }
 
+/* These outlast a hangup, and a file that was hung up can no longer undo them. */
+static void forget_users(struct tty_struct *tty)
+{
+	clear_bit(TTY_EXCLUSIVE, &tty->flags);
+
+	down_write(&tty->termios_rwsem);
+	memset(&tty->termios_locked, 0, sizeof(tty->termios_locked));
+	up_write(&tty->termios_rwsem);
+
+	spin_lock_irq(&tty->flow.lock);
+	tty->flow.tco_stopped = false;
+	spin_unlock_irq(&tty->flow.lock);
+	start_tty(tty);
+}
+
 /*
  * tty_hangup() cannot be used for this. It queues a work item inside the tty without
  * holding a reference, and a last close at the same moment frees the tty under that item.
@@ -242,9 +292,11 @@ static void hang_up_line(struct work_struct *work)
 	tty = tty_kref_get(line->tty);
 	mutex_unlock(&lines_lock);
 
-	if (tty)
+	if (tty) {
 		tty_vhangup(tty);
-	tty_kref_put(tty);
+		forget_users(tty);
+		tty_kref_put(tty);
+	}
 
 	mutex_lock(&lines_lock);
 	line->hangups_due--;
@@ -343,8 +395,8 @@ static int add_driver(struct kind *kind)
 	struct tty_driver *driver;
 	int error;
 
-	driver = tty_alloc_driver(CFA634_MAX_DISPLAYS,
-				  TTY_DRIVER_REAL_RAW | TTY_DRIVER_DYNAMIC_DEV);
+	driver = tty_alloc_driver(CFA634_MAX_DISPLAYS, TTY_DRIVER_REAL_RAW |
+				  TTY_DRIVER_DYNAMIC_DEV | TTY_DRIVER_RESET_TERMIOS);
 	if (IS_ERR(driver))
 		return PTR_ERR(driver);
 
@@ -354,6 +406,8 @@ static int add_driver(struct kind *kind)
 	driver->subtype = SERIAL_TYPE_NORMAL;
 	driver->init_termios = tty_std_termios;
 	driver->init_termios.c_cflag = B19200 | CS8 | CREAD | HUPCL | CLOCAL;
+	driver->init_termios.c_ispeed = tty_termios_baud_rate(&driver->init_termios);
+	driver->init_termios.c_ospeed = driver->init_termios.c_ispeed;
 	tty_set_operations(driver, &line_ops);
 	error = tty_register_driver(driver);
 	if (error)
