@@ -99,6 +99,34 @@ TEST_F(tty, keeps_the_text_of_a_killed_writer)
 	EXPECT_GLASS(&self->lcd, "last words");
 }
 
+TEST_F(tty, holds_text_back_while_output_is_suspended)
+{
+	int terminal = open_tty(TERMINAL);
+
+	ASSERT_EQ(0, print(terminal, "one ") ?: tcdrain(terminal));
+	ASSERT_EQ(0, tcflow(terminal, TCOOFF) ?: print(terminal, "two"));
+	sim_sleep_ns(SIM_SECOND);
+	EXPECT_GLASS(&self->lcd, "one");
+	ASSERT_EQ(0, tcflow(terminal, TCOON) ?: tcdrain(terminal));
+	EXPECT_GLASS(&self->lcd, "one two");
+
+	/* As on a serial port, a close drops what is held back, and ends the suspension. */
+	ASSERT_EQ(0, tcflow(terminal, TCOOFF) ?: print(terminal, " lost") ?: close(terminal));
+	ASSERT_EQ(0, write_file("/dev", "ttyLCD0", " three") ?: fsync(self->lcd.fd));
+	EXPECT_GLASS(&self->lcd, "one two three");
+}
+
+TEST_F_TIMEOUT(tty, holds_commands_back_while_output_is_suspended, 120)
+{
+	int port = open_tty(PORT);
+
+	ASSERT_EQ(0, queue_reboots(port));
+	sim_sleep_ns(2 * REBOOT_NS);
+	ASSERT_EQ(0, tcflow(port, TCOOFF));
+	EXPECT_GE(MOST_COMMANDS, reboots_from_now_on(&self->lcd));
+	close(port);
+}
+
 LCD_FIXTURE(next_display, ON_BOARD("cfa634-tty"));
 
 /* Each change of the model removes the display and adds another of the same number. */

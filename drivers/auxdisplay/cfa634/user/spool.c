@@ -10,7 +10,7 @@ static struct workqueue_struct *workqueue;
 /* These two need the spool's lock. */
 static bool can_feed(const struct cfa634_spool *spool)
 {
-	return !kfifo_is_empty(&spool->bytes);
+	return !spool->paused && !kfifo_is_empty(&spool->bytes);
 }
 
 static void drop_oldest(struct cfa634_spool *spool, int count)
@@ -133,6 +133,17 @@ bool cfa634_spool_put(struct cfa634_spool *spool, const u8 *bytes, size_t count,
 void cfa634_spool_kick(struct cfa634_spool *spool)
 {
 	queue_work(workqueue, &spool->work);
+}
+
+void cfa634_spool_pause(struct cfa634_spool *spool, bool paused)
+{
+	unsigned long flags;
+
+	spin_lock_irqsave(&spool->lock, flags);
+	spool->paused = paused;
+	spin_unlock_irqrestore(&spool->lock, flags);
+	if (!paused)
+		cfa634_spool_kick(spool);
 }
 
 void cfa634_spool_discard(struct cfa634_spool *spool)

@@ -16,6 +16,7 @@
  * @moved: called after bytes have been fed or discarded. Optional.
  * @lock: guards the rest. Nothing else is locked under it, since printk() takes it.
  * @writer: or NULL, and then no bytes are taken
+ * @paused: bytes are taken, but none are fed
  * @position: counts the bytes that have left @bytes
  * @bytes: the bytes that have not reached the screen yet
  */
@@ -24,6 +25,7 @@ struct cfa634_spool {
 	void (*moved)(struct cfa634_spool *spool);
 	spinlock_t lock; /* see above */
 	struct cfa634_writer *writer;
+	bool paused;
 	unsigned int position;
 	DECLARE_KFIFO(bytes, u8, CFA634_SPOOL_SIZE);
 };
@@ -45,6 +47,7 @@ void cfa634_spool_finish(struct cfa634_spool *spool);
 /* Takes all or none, and returns whether it did. With @force, the oldest bytes make room. */
 bool cfa634_spool_put(struct cfa634_spool *spool, const u8 *bytes, size_t count, bool force);
 void cfa634_spool_kick(struct cfa634_spool *spool);
+void cfa634_spool_pause(struct cfa634_spool *spool, bool paused);
 void cfa634_spool_discard(struct cfa634_spool *spool);
 unsigned int cfa634_spool_pending(struct cfa634_spool *spool);
 

@@ -74,6 +74,8 @@ static int line_install(struct tty_driver *driver, struct tty_struct *tty)
 /* The tty core calls this before it drops its own reference to the tty. */
 static void line_shutdown(struct tty_struct *tty)
 {
+	/* The next tty on this line starts with its output running. */
+	cfa634_spool_pause(&to_line(tty->port)->spool, false);
 	mutex_lock(&lines_lock);
 	to_line(tty->port)->tty = NULL;
 	mutex_unlock(&lines_lock);
@@ -189,6 +191,16 @@ static void line_flush_buffer(struct tty_struct *tty)
 	cfa634_spool_discard(&to_line(tty->port)->spool);
 }
 
+static void line_stop(struct tty_struct *tty)
+{
+	cfa634_spool_pause(&to_line(tty->port)->spool, true);
+}
+
+static void line_start(struct tty_struct *tty)
+{
+	cfa634_spool_pause(&to_line(tty->port)->spool, false);
+}
+
 /* Not at a close, which would cut short the wait of a clear for the next writer's text. */
 static void line_wait_until_sent(struct tty_struct *tty, int timeout)
 {
@@ -227,6 +239,8 @@ static const struct tty_operations line_ops = {
 	.write_room = line_write_room,
 	.chars_in_buffer = line_chars_in_buffer,
 	.flush_buffer = line_flush_buffer,
+	.stop = line_stop,
+	.start = line_start,
 	.wait_until_sent = line_wait_until_sent,
 	.set_termios = line_set_termios,
 	.tiocmget = line_tiocmget,
