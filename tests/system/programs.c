@@ -92,7 +92,7 @@ TEST_F_TIMEOUT(script, dialog_draws_its_box_under_xterm_and_linux, 120)
 		setenv("AS", terms[i], 1);
 		ASSERT_EQ(0, lcd_print(lcd, "\033c"));
 		ASSERT_TRUE(script_runs("LC_ALL=C TERM=$AS dialog --no-shadow --no-collapse \\\n"
-					"--infobox '==========\\nDone' 4 20 <>/dev/ttyLCD0 >&0\n"
+					"--infobox '==========\\nDone' 4 20 >/dev/ttyLCD0 <&1\n"
 					"cat $T"));
 		EXPECT_STREQ(box, said);
 		ASSERT_EQ(0, lcd_sync(lcd));

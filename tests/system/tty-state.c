@@ -127,6 +127,17 @@ TEST_F_TIMEOUT(tty, holds_commands_back_while_output_is_suspended, 120)
 	close(port);
 }
 
+/* A service leads its own session, so a tty that it opens can become its controlling one. */
+TEST_F(tty, is_not_hung_up_by_a_service_that_follows_the_manual)
+{
+	int other = open_tty(TERMINAL);
+
+	RUN("redirections=$(sed -n 's/^  dialog .* 3 20 //p' /src/Documentation/ttys.rst)\n"
+	    "setsid sh -c \"exec sh -c 'test -t 0 && echo service' $redirections\" & wait $!");
+	EXPECT_EQ(0, print(other, "other") ?: tcdrain(other));
+	EXPECT_GLASS(&self->lcd, "service\nother");
+}
+
 LCD_FIXTURE(next_display, ON_BOARD("cfa634-tty"));
 
 /* Each change of the model removes the display and adds another of the same number. */
