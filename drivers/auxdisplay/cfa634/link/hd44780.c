@@ -4,8 +4,16 @@
 
 #include "hd44780.h"
 
+/* The driver's data: the PWM, and whether the last suspend found it running */
+struct backlight_pwm {
+	struct pwm_device *pwm;
+	bool was_enabled;
+};
+
 int devm_cfa634_pwm_get(struct device *dev, struct pwm_device **pwm)
 {
+	struct backlight_pwm *light;
+
 	if (!device_property_present(dev, "pwms"))
 		return 0;
 	*pwm = devm_pwm_get(dev, NULL);
@@ -13,7 +21,12 @@ int devm_cfa634_pwm_get(struct device *dev, struct pwm_device **pwm)
 		return dev_err_probe(dev, PTR_ERR(*pwm), "pwms must name a free PWM\n");
 	if (!(*pwm)->args.period)
 		return dev_err_probe(dev, -EINVAL, "pwms must give a period\n");
-	dev_set_drvdata(dev, *pwm);
+
+	light = devm_kzalloc(dev, sizeof(*light), GFP_KERNEL);
+	if (!light)
+		return -ENOMEM;
+	light->pwm = *pwm;
+	dev_set_drvdata(dev, light);
 	return 0;
 }
 
@@ -30,14 +43,24 @@ int cfa634_pwm_set(struct pwm_device *pwm, u8 level)
 	       cfa634_pwm_apply(pwm, &state);
 }
 
-/* Some controllers refuse to suspend otherwise. The repair after a resume sets the level. */
-static int disable_pwm(struct device *dev)
+/* Some controllers refuse to suspend while a PWM is running. */
+static int suspend_pwm(struct device *dev)
 {
-	struct pwm_device *pwm = dev_get_drvdata(dev);
+	struct backlight_pwm *light = dev_get_drvdata(dev);
 
-	if (pwm)
-		pwm_disable(pwm);
+	if (light) {
+		light->was_enabled = pwm_is_enabled(light->pwm);
+		pwm_disable(light->pwm);
+	}
 	return 0;
 }
 
-DEFINE_SIMPLE_DEV_PM_OPS(cfa634_pwm_pm_ops, disable_pwm, NULL);
+/* A repaint would set the level too, but none follows while a command's result is shown. */
+static int resume_pwm(struct device *dev)
+{
+	struct backlight_pwm *light = dev_get_drvdata(dev);
+
+	return light && light->was_enabled ? pwm_enable(light->pwm) : 0;
+}
+
+DEFINE_SIMPLE_DEV_PM_OPS(cfa634_pwm_pm_ops, suspend_pwm, resume_pwm);
