@@ -31,10 +31,10 @@ static void feed_batch_locked(struct cfa634_spool *spool, struct cfa634_writer *
 	u8 batch[BATCH_BYTES];
 	ssize_t taken;
 
-	spin_lock_irq(&spool->lock);
+	raw_spin_lock_irq(&spool->lock);
 	count = can_feed(spool) ? kfifo_out_peek(&spool->bytes, batch, sizeof(batch)) : 0;
 	end = spool->position;
-	spin_unlock_irq(&spool->lock);
+	raw_spin_unlock_irq(&spool->lock);
 	if (!count)
 		return;
 
@@ -42,9 +42,9 @@ static void feed_batch_locked(struct cfa634_spool *spool, struct cfa634_writer *
 	end += taken < 0 ? count : taken;
 
 	/* Some of them may have been discarded or pushed out meanwhile. */
-	spin_lock_irq(&spool->lock);
+	raw_spin_lock_irq(&spool->lock);
 	drop_oldest(spool, end - spool->position);
-	spin_unlock_irq(&spool->lock);
+	raw_spin_unlock_irq(&spool->lock);
 }
 
 /* Returns false if there is nothing to feed, or the display cannot take it. */
@@ -52,9 +52,9 @@ static bool feed_batch(struct cfa634_spool *spool, bool nonblock)
 {
 	struct cfa634_writer *writer;
 
-	spin_lock_irq(&spool->lock);
+	raw_spin_lock_irq(&spool->lock);
 	writer = can_feed(spool) ? spool->writer : NULL;
-	spin_unlock_irq(&spool->lock);
+	raw_spin_unlock_irq(&spool->lock);
 	if (!writer || cfa634_writer_lock(writer, nonblock))
 		return false;
 
@@ -75,15 +75,15 @@ void cfa634_spool_init(struct cfa634_spool *spool, void (*moved)(struct cfa634_s
 {
 	INIT_WORK(&spool->work, feed_batches);
 	spool->moved = moved;
-	spin_lock_init(&spool->lock);
+	raw_spin_lock_init(&spool->lock);
 	INIT_KFIFO(spool->bytes);
 }
 
 static void set_writer(struct cfa634_spool *spool, struct cfa634_writer *writer)
 {
-	spin_lock_irq(&spool->lock);
+	raw_spin_lock_irq(&spool->lock);
 	WRITE_ONCE(spool->writer, writer);
-	spin_unlock_irq(&spool->lock);
+	raw_spin_unlock_irq(&spool->lock);
 }
 
 /* If it is open already, it keeps its writer. */
@@ -120,13 +120,20 @@ bool cfa634_spool_put(struct cfa634_spool *spool, const u8 *bytes, size_t count,
 	unsigned long flags;
 	bool fits;
 
-	spin_lock_irqsave(&spool->lock, flags);
+	/* In a crash, the holder of the lock may never run again. It may even be this CPU. */
+	local_irq_save(flags);
+	if (!force || !oops_in_progress) {
+		raw_spin_lock(&spool->lock);
+	} else if (!raw_spin_trylock(&spool->lock)) {
+		local_irq_restore(flags);
+		return false;
+	}
 	if (force && count <= CFA634_SPOOL_SIZE)
 		drop_oldest(spool, count - kfifo_avail(&spool->bytes));
 	fits = spool->writer && kfifo_avail(&spool->bytes) >= count;
 	if (fits)
 		kfifo_in(&spool->bytes, bytes, count);
-	spin_unlock_irqrestore(&spool->lock, flags);
+	raw_spin_unlock_irqrestore(&spool->lock, flags);
 	return fits;
 }
 
@@ -139,9 +146,9 @@ void cfa634_spool_pause(struct cfa634_spool *spool, bool paused)
 {
 	unsigned long flags;
 
-	spin_lock_irqsave(&spool->lock, flags);
+	raw_spin_lock_irqsave(&spool->lock, flags);
 	spool->paused = paused;
-	spin_unlock_irqrestore(&spool->lock, flags);
+	raw_spin_unlock_irqrestore(&spool->lock, flags);
 	if (!paused)
 		cfa634_spool_kick(spool);
 }
@@ -150,9 +157,9 @@ void cfa634_spool_discard(struct cfa634_spool *spool)
 {
 	unsigned long flags;
 
-	spin_lock_irqsave(&spool->lock, flags);
+	raw_spin_lock_irqsave(&spool->lock, flags);
 	drop_oldest(spool, kfifo_len(&spool->bytes));
-	spin_unlock_irqrestore(&spool->lock, flags);
+	raw_spin_unlock_irqrestore(&spool->lock, flags);
 	if (spool->moved)
 		spool->moved(spool);
 }
@@ -162,9 +169,9 @@ unsigned int cfa634_spool_pending(struct cfa634_spool *spool)
 	unsigned int count;
 	unsigned long flags;
 
-	spin_lock_irqsave(&spool->lock, flags);
+	raw_spin_lock_irqsave(&spool->lock, flags);
 	count = kfifo_len(&spool->bytes);
-	spin_unlock_irqrestore(&spool->lock, flags);
+	raw_spin_unlock_irqrestore(&spool->lock, flags);
 	return count;
 }
 

@@ -15,6 +15,7 @@
  * @work: feeds them to @writer
  * @moved: called after bytes have been fed or discarded. Optional.
  * @lock: guards the rest. Nothing else is locked under it, since printk() takes it.
+ *	It is raw because a panic calls the console in any context, even with PREEMPT_RT.
  * @writer: or NULL, and then no bytes are taken
  * @paused: bytes are taken, but none are fed
  * @position: counts the bytes that have left @bytes
@@ -23,7 +24,7 @@
 struct cfa634_spool {
 	struct work_struct work;
 	void (*moved)(struct cfa634_spool *spool);
-	spinlock_t lock; /* see above */
+	raw_spinlock_t lock; /* see above */
 	struct cfa634_writer *writer;
 	bool paused;
 	unsigned int position;
@@ -44,7 +45,10 @@ void cfa634_spool_close(struct cfa634_spool *spool);
  */
 void cfa634_spool_finish(struct cfa634_spool *spool);
 
-/* Takes all or none, and returns whether it did. With @force, the oldest bytes make room. */
+/*
+ * Takes all or none, and returns whether it did. @force is for the console: the oldest
+ * bytes make room, and during a crash the call gives up if the spool is locked.
+ */
 bool cfa634_spool_put(struct cfa634_spool *spool, const u8 *bytes, size_t count, bool force);
 void cfa634_spool_kick(struct cfa634_spool *spool);
 void cfa634_spool_pause(struct cfa634_spool *spool, bool paused);
