@@ -35,5 +35,22 @@ static int crash_in_console(const char *value, const struct kernel_param *param)
 static const struct kernel_param_ops crash_ops = { .set = crash_in_console };
 module_param_cb(crash, &crash_ops, NULL, 0200);
 
+/* Whoever unregisters a console meanwhile has to wait in the middle of that. */
+static int hold_console_lock(const char *value, const struct kernel_param *param)
+{
+	unsigned int time_ms;
+	int error = kstrtouint(value, 0, &time_ms);
+
+	if (error)
+		return error;
+	console_lock();
+	msleep(time_ms);
+	console_unlock();
+	return 0;
+}
+
+static const struct kernel_param_ops hold_ops = { .set = hold_console_lock };
+module_param_cb(hold_ms, &hold_ops, NULL, 0200);
+
 MODULE_DESCRIPTION("Hazards for the console of a cfa634 display");
 MODULE_LICENSE("GPL");

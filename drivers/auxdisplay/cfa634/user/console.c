@@ -15,6 +15,12 @@ struct display_console {
 	struct cfa634_spool spool;
 };
 
+/*
+ * Linux 6.1 walks the list of consoles without a lock when one registers, and could step
+ * on the console that another display is freeing.
+ */
+static DEFINE_MUTEX(registration_lock);
+
 static void kick_spool(struct irq_work *kick)
 {
 	cfa634_spool_kick(&container_of(kick, struct display_console, kick)->spool);
@@ -66,7 +72,9 @@ static void *add_console(struct cfa634_display *display)
 	own->console.flags = CON_PRINTBUFFER;
 	own->console.write = write_message;
 	own->console.device = tty_of_console;
+	mutex_lock(&registration_lock);
 	register_console(&own->console);
+	mutex_unlock(&registration_lock);
 	if (own->console.flags & CON_ENABLED)
 		return own;
 	free_console(own);
@@ -77,7 +85,9 @@ static void remove_console(void *data)
 {
 	struct display_console *own = data;
 
+	mutex_lock(&registration_lock);
 	unregister_console(&own->console);
+	mutex_unlock(&registration_lock);
 	free_console(own);
 }
 
