@@ -47,6 +47,7 @@ void cfa634_model_share_rom(const struct cfa634_model *model, struct cfa634_scre
 {
 	if (model->panel->ops->rom_table)
 		screen->rom = model->panel->ops->rom_table(model);
+	screen->has_flash_font = model->features & CFA634_FEATURE_FLASH_FONT;
 }
 
 static int find_code(const struct cfa634_model *model, u32 character)

@@ -5,7 +5,6 @@
 #include <linux/kernel.h>
 #include <linux/string.h>
 
-#include "../font/rom.h"
 #include "screen.h"
 
 static u32 padded(const u32 *text, unsigned int length, unsigned int position)
@@ -181,7 +180,8 @@ u32 cfa634_row_read(const struct cfa634_screen *screen, unsigned int row, unsign
 {
 	if (position < screen->columns)
 		return cfa634_screen_read(screen, cfa634_screen_index(screen, position, row));
-	return cfa634_rom_public(cfa634_ring_of(screen, row)->hidden[position - screen->columns]);
+	position -= screen->columns;
+	return cfa634_screen_public(screen, cfa634_ring_of(screen, row)->hidden[position]);
 }
 
 void cfa634_ring_advance(struct cfa634_screen *screen, unsigned int row, unsigned int cells)

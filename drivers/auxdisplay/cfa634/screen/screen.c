@@ -182,12 +182,21 @@ u32 cfa634_content_character(const struct cfa634_content *cell)
 }
 
 /* The character that stands for a cell when the screen is read as text. */
+/* What @character reads back as. The flash font shares its range with the A02 ROM. */
+u32 cfa634_screen_public(const struct cfa634_screen *screen, u32 character)
+{
+	if (screen->has_flash_font &&
+	    character - (CFA634_FONT_BASE + CFA634_FONT_FIRST) < CFA634_FONT_COUNT)
+		return character;
+	return cfa634_rom_public(character);
+}
+
 u32 cfa634_screen_read(const struct cfa634_screen *screen, unsigned int index)
 {
 	const struct cfa634_content *cell = &screen->cells[index];
 	u32 character = cfa634_content_character(cell);
 
 	if (character)
-		return cfa634_rom_public(character);
+		return cfa634_screen_public(screen, character);
 	return cfa634_font_nearest_block(cell->dots, screen->cell_width);
 }

@@ -133,6 +133,7 @@ struct cfa634_screen {
 	u8 backlight;
 	u8 contrast;
 	const struct cfa634_rom *rom;	/* what a byte means in mainline's dialect */
+	bool has_flash_font;	/* the characters from CFA634_FONT_BASE on are the display's own */
 
 	/* The one marquee turns whatever is in its row. A title lasts until it is drawn on. */
 	struct cfa634_ring marquee;
@@ -210,6 +211,7 @@ bool cfa634_screen_fits(const struct cfa634_screen *screen, unsigned int column,
 void cfa634_screen_set_cursor(struct cfa634_screen *screen, enum cfa634_cursor_style style);
 enum cfa634_cursor_style cfa634_screen_get_cursor(const struct cfa634_screen *screen);
 u32 cfa634_content_character(const struct cfa634_content *cell);
+u32 cfa634_screen_public(const struct cfa634_screen *screen, u32 character);
 u32 cfa634_screen_read(const struct cfa634_screen *screen, unsigned int index);
 
 /* figure.c: each returns 0, or -EINVAL with nothing changed */
