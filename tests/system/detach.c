@@ -7,6 +7,7 @@
 #include <termios.h>
 
 #include "attach.h"
+#include "faults.h"
 
 #define NOBODY	65534
 
@@ -96,6 +97,45 @@ TEST_F(port, keeps_attach_running_through_a_change_of_model)
 	EXPECT_EQ(1, status_within_a_second(attach))
 		stop_attach(attach, SIGKILL);
 	close(port);
+}
+
+LCD_FIXTURE_UNCONNECTED(usb, ON_BOARD("cfa634-usb"));
+
+/* Lockdep learns that the worker may take the lock of a tty's input buffer. */
+static int get_stuck_on_a_pty(void)
+{
+	int master = posix_openpt(O_RDWR | O_NOCTTY), slave, node, error;
+	struct termios settings;
+
+	slave = unlockpt(master) ?: open(ptsname(master), O_RDWR | O_NOCTTY);
+	if (tcflow(slave, TCOOFF) || ioctl(slave, TIOCSETD, &(int){ CFA634_LDISC }) ||
+	    tcgetattr(slave, &settings) || tcsetattr(slave, TCSANOW, &settings))
+		return -errno;
+	node = open("/dev/cfa634", O_WRONLY);
+	error = write_and_sync(node, "x", 1);
+	close(node);
+	close(master);
+	close(slave);
+	return error;
+}
+
+/*
+ * The tty core holds that same kind of lock while it tells us of the last close. Linux 6.1
+ * checks every wait for a work item, but later kernels check only a wait for one that is
+ * running. So the adapter hangs, which keeps the worker running at the close.
+ */
+TEST_F_TIMEOUT(usb, closes_during_an_update_without_a_lock_cycle, 120)
+{
+	struct lcd *lcd = &self->lcd;
+
+	ASSERT_EQ(-ETIMEDOUT, get_stuck_on_a_pty());
+	ASSERT_EQ(0, lcd_connect(lcd) ?: lcd_print(lcd, "a"));
+	ASSERT_EQ(0, lcd_break(lcd, SIM_FAULT_HANGS) ?: write_all(lcd->fd, "b", 1));
+	sim_sleep_ns(100 * SIM_MS);
+	ASSERT_EQ(0, close(lcd->tty));
+	lcd->tty = -1;
+	EXPECT_EQ(-1, access(lcd->node, F_OK));
+	EXPECT_EQ(0, klog_count("circular locking"));
 }
 
 TEST_HARNESS_MAIN

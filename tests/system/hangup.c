@@ -161,7 +161,7 @@ TEST_F(port, is_let_go_at_the_last_close_though_a_hung_up_file_remains)
 	node = open("/dev/cfa634", O_WRONLY);
 	ASSERT_EQ(0, write_all(node, "last words", 10));
 	close(tty);
-	EXPECT_TRUE(no_display());
+	EXPECT_TRUE(display_goes());
 	EXPECT_TRUE(shows(&self->lcd, "last words"));
 	close(node);
 

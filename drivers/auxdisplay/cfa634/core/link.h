@@ -77,6 +77,8 @@ struct cfa634_link {
 /* What the core does for a link */
 struct cfa634_display *cfa634_display_add(struct device *parent, struct cfa634_link *link,
 					  const struct cfa634_panel *panel);
+/* Sends the last changes and waits for the worker to rest, for a link that removes it later. */
+void cfa634_display_stop(struct cfa634_display *display);
 /* Once this returns, the link is not called again. */
 void cfa634_display_remove(struct cfa634_display *display, bool flush);
 /* Call this last in a probe, so that it is undone first. */

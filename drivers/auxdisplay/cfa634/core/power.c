@@ -130,6 +130,12 @@ static void await_rest(struct cfa634_display *display)
 	wait_event(display->progress, !READ_ONCE(display->schedule.busy));
 }
 
+void cfa634_display_stop(struct cfa634_display *display)
+{
+	cfa634_power_stop(display);
+	await_rest(display);
+}
+
 static void visit_all(void (*visit)(struct cfa634_display *display))
 {
 	struct cfa634_display *display;

@@ -19,8 +19,9 @@
  * @hung_up: nothing more can be sent
  * @closing_wait: the port's own, to be put back
  * @pty_closed: hears of the last close of a pty
- * @lock: guards the rest, and the speed. The tty core keeps open and
- *	close apart from the other operations.
+ * @lock: guards the rest. The tty core keeps open and close apart from the other
+ *	operations. It is held during a removal, so nothing may wait for it while
+ *	holding the lock of a tty's input buffer or of its settings.
  * @model: what @display is, with the size filled in
  * @display: or NULL
  * @last_writer: the process that was last told where to write instead
@@ -91,15 +92,19 @@ static int add_display(struct port *port, const struct cfa634_panel *panel,
 	if (!is_open(port) || (tty_dev && !device_is_registered(tty_dev)))
 		return -ENODEV;
 
-	port->serial.facts = panel->serial;
 	link->columns = model->columns;
 	link->rows = model->rows;
 	link->missing_features = model->flags & CFA634_TTY_NO_FIRMWARE_MARQUEE ?
 				 CFA634_FEATURE_FIRMWARE_MARQUEE : 0;
 	link->told_features = model->flags & CFA634_TTY_FIRMWARE_MARQUEE ?
 			      CFA634_FEATURE_FIRMWARE_MARQUEE : 0;
+
+	/* The tty core holds this lock around ldisc_set_termios(), which sets the speed too. */
+	down_read(&port->tty->termios_rwsem);
+	port->serial.facts = panel->serial;
 	cfa634_serial_set_cts(&port->serial, C_CRTSCTS(port->tty));
 	cfa634_serial_set_baud(&port->serial, tty_get_baud_rate(port->tty));
+	up_read(&port->tty->termios_rwsem);
 
 	/* Not the tty's own device, which the serial core deletes before it hangs up. */
 	display = cfa634_display_add(tty_dev ? tty_dev->parent : NULL, link, panel);
@@ -115,13 +120,6 @@ static void remove_display(struct port *port, bool flush)
 	if (port->display)
 		cfa634_display_remove(port->display, flush && is_open(port));
 	port->display = NULL;
-}
-
-static void drop_display(struct port *port)
-{
-	mutex_lock(&port->lock);
-	remove_display(port, true);
-	mutex_unlock(&port->lock);
 }
 
 /* A tty that has been hung up gets the discipline in c_line from whoever opens it next. */
@@ -206,14 +204,23 @@ static void ldisc_close(struct tty_struct *tty)
 	kfree(port);
 }
 
-/* At the last close, this is all that we hear before the port shuts down. */
+/*
+ * At the last close, this is all that we hear before the port shuts down. The tty core
+ * holds the lock of the input buffer, which a removal would also need in several ways.
+ * So the display is only stopped here, and ldisc_close() removes it.
+ */
 static void ldisc_flush_buffer(struct tty_struct *tty)
 {
 	struct port *port = tty->disc_data;
 
 	if (!tty->closing || READ_ONCE(port->hung_up))
 		return;
-	drop_display(port);
+	/* Its holder may be removing the display. With no file left open, there is rarely one. */
+	if (mutex_trylock(&port->lock)) {
+		if (port->display && is_open(port))
+			cfa634_display_stop(port->display);
+		mutex_unlock(&port->lock);
+	}
 	WRITE_ONCE(port->hung_up, true);
 	/* Files that were hung up earlier would keep us on the closed port. */
 	if (tty->count > 1)
@@ -311,6 +318,16 @@ static bool may_remove(struct tty_struct *tty)
 	return iterate_fd(current->files, 0, is_writable_file_of, tty) || capable(CAP_SYS_ADMIN);
 }
 
+static int remove_on_request(struct port *port)
+{
+	if (!may_remove(port->tty))
+		return -EBADF;
+	mutex_lock(&port->lock);
+	remove_display(port, true);
+	mutex_unlock(&port->lock);
+	return 0;
+}
+
 static int ldisc_ioctl(struct tty_struct *tty, unsigned int number, unsigned long argument)
 {
 	switch (number) {
@@ -319,10 +336,7 @@ static int ldisc_ioctl(struct tty_struct *tty, unsigned int number, unsigned lon
 	case CFA634_IOC_TTY_GET_NODE:
 		return get_node(tty->disc_data, (void __user *)argument);
 	case CFA634_IOC_TTY_REMOVE:
-		if (!may_remove(tty))
-			return -EBADF;
-		drop_display(tty->disc_data);
-		return 0;
+		return remove_on_request(tty->disc_data);
 	default:
 		return tty_mode_ioctl(tty, number, argument);
 	}
@@ -349,9 +363,7 @@ static void ldisc_set_termios(struct tty_struct *tty, const struct ktermios *old
 {
 	struct port *port = tty->disc_data;
 
-	mutex_lock(&port->lock);
 	cfa634_serial_set_baud(&port->serial, tty_get_baud_rate(tty));
-	mutex_unlock(&port->lock);
 }
 
 static __poll_t ldisc_poll(struct tty_struct *tty, struct file *file, poll_table *wait)
