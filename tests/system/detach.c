@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Who may take a display off its tty, and what happens to those who were using it. */
 /* rig: suite=test-all */
+/* rig: files=tools/system/cfa634.shutdown.in */
 #include <linux/cfa634.h>
 #include <linux/tty.h>
 #include <sys/ioctl.h>
@@ -136,6 +137,28 @@ TEST_F_TIMEOUT(usb, closes_during_an_update_without_a_lock_cycle, 120)
 	lcd->tty = -1;
 	EXPECT_EQ(-1, access(lcd->node, F_OK));
 	EXPECT_EQ(0, klog_count("circular locking"));
+}
+
+TEST(the_shutdown_hook_keeps_the_farewell_of_each_port_of_a_card)
+{
+	struct lcd lcds[2];
+
+	ASSERT_EQ(0, lcd_start_many(lcds, 2, pairing_named("cfa634-two-port-card")));
+	ASSERT_EQ(0, setenv("A", lcd_look(&lcds[0])->port_name, 1));
+	ASSERT_EQ(0, setenv("B", lcd_look(&lcds[1])->port_name, 1));
+	RUN("cd /sys/class/tty; test $(realpath $A/device) = $(realpath $B/device)");
+	EXPECT_STREQ(getenv("B"), lcd_get(&lcds[1], "port"));
+
+	RUN("mkdir /tmp/bin; echo 'echo 1 poweroff.target start' >/tmp/bin/systemctl\n"
+	    "chmod +x /tmp/bin/systemctl");
+	setenv("HOOK", "PATH=/tmp/bin:$PATH sh /src/tools/system/cfa634.shutdown.in", 1);
+	ASSERT_EQ(0, lcd_set(&lcds[0], "farewell", "first\n"));
+	EXPECT_TRUE(exits(1, "", "eval $HOOK keep $B; test -e /run/cfa634/$B"));
+
+	ASSERT_EQ(0, lcd_set(&lcds[1], "farewell", "second\n"));
+	EXPECT_SAYS("first\nsecond\n", "eval $HOOK keep $A; eval $HOOK keep $B\n"
+		    "cat /run/cfa634/$A/farewell /run/cfa634/$B/farewell");
+	EXPECT_TRUE(lcd_stop_many(lcds, 2));
 }
 
 TEST_HARNESS_MAIN

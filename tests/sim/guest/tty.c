@@ -313,6 +313,7 @@ static int uart_probe(struct platform_device *pdev)
 {
 	struct sim_unit *unit = sim_unit_of(&pdev->dev);
 	struct sim_uart *uart;
+	struct device *tty;
 	int index, err;
 
 	if (!unit)
@@ -336,8 +337,12 @@ static int uart_probe(struct platform_device *pdev)
 	if (err || index < 0)
 		return err ?: index;
 
-	err = PTR_ERR_OR_ZERO(sim_tty_register(&uart->tty_port, uart->driver, index, &pdev->dev));
-	return err ?: devm_add_action_or_reset(&pdev->dev, unregister_uart, uart);
+	if (of_property_read_bool(unit->node, "sim,on-card"))
+		tty = tty_port_register_device(&uart->tty_port, uart->driver, index,
+					       pdev->dev.parent);
+	else
+		tty = sim_tty_register(&uart->tty_port, uart->driver, index, &pdev->dev);
+	return PTR_ERR_OR_ZERO(tty) ?: devm_add_action_or_reset(&pdev->dev, unregister_uart, uart);
 }
 
 static const struct of_device_id uart_ids[] = {

@@ -5,6 +5,7 @@
  *   sim,busy-on-cts		CTS is high unless the display is busy. Otherwise
  *				it is not wired, and CRTSCTS stops the port.
  *   sim,powered-by-port	the display has power while DTR and RTS are high
+ *   sim,on-card		its tty shares one parent device with the others of the board
  *   sim,usb			it is a USB adapter: it cannot flush, its FIFO is deep,
  *				and asking whether that is empty is a transfer
  *

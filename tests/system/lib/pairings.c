@@ -48,6 +48,7 @@ const struct pairing pairings[] = {
 	{ "cfa634-tty-port-powered", CFA634, .link = LINK_TTY, .baud = 19200, .special = true },
 	{ "cfa634-usb", CFA634, .link = LINK_TTY, .baud = 19200, RARE },
 	{ "cfa632-tty", CFA632, .link = LINK_TTY, .baud = 19200, RARE },
+	{ "cfa634-two-port-card", CFA634, .link = LINK_TTY, .baud = 19200, .special = true },
 	{ "cfa634-32-ttys", CFA634, .link = LINK_TTY, .baud = 19200, .special = true },
 	{ "cfa634-spi-too-fast", CFA634, .link = LINK_SPI, .special = true },
 	{ "cfa634-gpio-eight", CFA634, .link = LINK_SPI_GPIO, .busy_wire = true, .special = true },

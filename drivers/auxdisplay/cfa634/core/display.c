@@ -90,6 +90,7 @@ static struct cfa634_display *allocate_display(struct device *parent,
 	display->dev.type = &display_type;
 	display->dev.parent = parent;
 	display->link_name = link->name;
+	display->port_name = link->port_name;
 	mutex_init(&display->lock);
 	mutex_init(&display->turn);
 	init_waitqueue_head(&display->progress);

@@ -185,6 +185,7 @@ struct cfa634_open_line {
  * @dev: its class device, which holds the references
  * @index: its number among the displays
  * @link_name: as in sysfs
+ * @port_name: likewise, or NULL. It belongs to the link, and is valid until the removal ends.
  * @label: from the device tree, or NULL
  * @model: constant, but for what users can change under @lock
  * @progress: woken after each update, and when the display goes
@@ -204,6 +205,7 @@ struct cfa634_display {
 	struct device dev;
 	u32 index;
 	const char *link_name;
+	const char *port_name;
 	const char *label;
 	struct cfa634_model model;
 	wait_queue_head_t progress;

@@ -38,6 +38,7 @@ struct cfa634_link_ops {
  * struct cfa634_link - embedded in each kind of link
  * @ops: its operations
  * @name: as in sysfs
+ * @port_name: the name of the tty that it is attached to, or NULL
  * @columns: the display's width, if the link knows it and no property gives it; or 0
  * @rows: its height, likewise
  * @byte_us: about how long a byte takes
@@ -57,6 +58,7 @@ struct cfa634_link_ops {
 struct cfa634_link {
 	const struct cfa634_link_ops *ops;
 	const char *name;
+	const char *port_name;
 	unsigned int columns;
 	unsigned int rows;
 	unsigned int byte_us;

@@ -167,6 +167,7 @@ static int ldisc_open(struct tty_struct *tty)
 	port->tty = tty;
 	mutex_init(&port->lock);
 	cfa634_serial_init(&port->serial, "tty", &port_ops, panel->serial);
+	port->serial.link.port_name = tty_name(tty);
 
 	/* A display may draw its power from these. */
 	if (is_open(port) && tty->ops->tiocmset)

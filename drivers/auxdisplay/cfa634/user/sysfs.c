@@ -277,6 +277,12 @@ static ssize_t link_show(struct device *dev, struct device_attribute *attr, char
 }
 static DEVICE_ATTR_RO(link);
 
+static ssize_t port_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%s\n", to_cfa634_display(dev)->port_name);
+}
+static DEVICE_ATTR_RO(port);
+
 static ssize_t label_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%s\n", to_cfa634_display(dev)->label);
@@ -303,6 +309,7 @@ static struct attribute *display_attrs[] = {
 	&dev_attr_columns.attr,
 	&dev_attr_rows.attr,
 	&dev_attr_link.attr,
+	&dev_attr_port.attr,
 	&dev_attr_label.attr,
 	NULL
 };
@@ -322,6 +329,7 @@ static umode_t display_attr_mode(struct kobject *kobj, struct attribute *attr, i
 	if ((attr == &screen_attr_contrast.attribute.attr &&
 	     !(features & CFA634_FEATURE_CONTRAST)) ||
 	    (is_of_backlight(attr) && !(features & CFA634_FEATURE_BACKLIGHT)) ||
+	    (attr == &dev_attr_port.attr && !display->port_name) ||
 	    (attr == &dev_attr_label.attr && !display->label))
 		return 0;
 	return attr->mode;
