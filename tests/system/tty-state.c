@@ -138,6 +138,18 @@ TEST_F(tty, is_not_hung_up_by_a_service_that_follows_the_manual)
 	EXPECT_GLASS(&self->lcd, "service\nother");
 }
 
+/* The C library marks a speed of 0 with a private flag, which stty then fails to read back. */
+TEST_F(tty, takes_a_speed_of_zero_as_any_tty_does)
+{
+	RUN("stty -F /dev/ptmx 0 && usual=0 || usual=$?\n"
+	    "stty -F " PORT " 0 && ours=0 || ours=$?\n"
+	    "test $ours = $usual");
+	EXPECT_SAYS("0\n", "stty -F " PORT " speed");
+	RUN("printf works >" PORT);
+	ASSERT_EQ(0, fsync(self->lcd.fd));
+	EXPECT_GLASS(&self->lcd, "works");
+}
+
 LCD_FIXTURE(next_display, ON_BOARD("cfa634-tty"));
 
 /* Each change of the model removes the display and adds another of the same number. */
