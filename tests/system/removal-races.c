@@ -7,7 +7,7 @@
  * The thread learns whether it came before or after the file stopped working. The first
  * rounds use that to find the moment by bisection, and the rest spread out around it.
  */
-/* rig: suite=test-all cmdline=console=ttyLCD0,printk.devkmsg=on */
+/* rig: suite=test-all soak cmdline=console=ttyLCD0,printk.devkmsg=on */
 #include <fcntl.h>
 #include <linux/cfa634.h>
 #include <poll.h>
@@ -19,6 +19,7 @@
 #include "binding.h"
 #include "ctl.h"
 
+#define TRIES		soak_rounds(16, 40, 300)
 #define FIRST_STEP_NS	128000
 #define FINEST_STEP_NS	4000
 
@@ -266,14 +267,14 @@ TEST_F_TIMEOUT(removal, against_the_last_close, 3000)
 		terminal, native, charlcd, row, framebuffer, terminal_tty, port_tty,
 	};
 
-	run_races(_metadata, &self->lcd, CLOSE, racers, ARRAY_SIZE(racers), rounds(32, 40));
+	run_races(_metadata, &self->lcd, CLOSE, racers, ARRAY_SIZE(racers), TRIES);
 }
 
 TEST_F_TIMEOUT(removal, against_the_last_close_of_the_console, 3000)
 {
 	struct racer racer = console_tty;
 
-	run_races(_metadata, &self->lcd, CLOSE, &racer, 1, rounds(16, 20));
+	run_races(_metadata, &self->lcd, CLOSE, &racer, 1, TRIES / 2);
 }
 
 TEST_F_TIMEOUT(removal, against_an_open, 3000)
@@ -282,7 +283,7 @@ TEST_F_TIMEOUT(removal, against_an_open, 3000)
 		terminal, native, charlcd, row, framebuffer, terminal_tty, port_tty, console,
 	};
 
-	run_races(_metadata, &self->lcd, OPEN, racers, ARRAY_SIZE(racers), rounds(16, 20));
+	run_races(_metadata, &self->lcd, OPEN, racers, ARRAY_SIZE(racers), TRIES / 2);
 }
 
 TEST_F_TIMEOUT(removal, against_a_write, 3000)
@@ -292,7 +293,7 @@ TEST_F_TIMEOUT(removal, against_a_write, 3000)
 		kernel_log,
 	};
 
-	run_races(_metadata, &self->lcd, WRITE, racers, ARRAY_SIZE(racers), rounds(16, 20));
+	run_races(_metadata, &self->lcd, WRITE, racers, ARRAY_SIZE(racers), TRIES / 2);
 }
 
 /* Only a tty can be hung up. For the other files, a hangup of the port is the removal. */
@@ -300,14 +301,14 @@ TEST_F_TIMEOUT(removal, against_a_hangup, 3000)
 {
 	struct racer racers[] = { terminal_tty, port_tty, port };
 
-	run_races(_metadata, &self->lcd, HANG_UP, racers, ARRAY_SIZE(racers), rounds(16, 20));
+	run_races(_metadata, &self->lcd, HANG_UP, racers, ARRAY_SIZE(racers), TRIES / 2);
 }
 
 TEST_F_TIMEOUT(removal, against_a_hangup_of_the_console, 3000)
 {
 	struct racer racer = console_tty;
 
-	run_races(_metadata, &self->lcd, HANG_UP, &racer, 1, rounds(16, 20));
+	run_races(_metadata, &self->lcd, HANG_UP, &racer, 1, TRIES / 2);
 }
 
 TEST_HARNESS_MAIN

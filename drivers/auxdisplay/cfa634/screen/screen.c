@@ -181,7 +181,6 @@ u32 cfa634_content_character(const struct cfa634_content *cell)
 	return cell->part ? ' ' : cell->character;
 }
 
-/* The character that stands for a cell when the screen is read as text. */
 /* What @character reads back as. The flash font shares its range with the A02 ROM. */
 u32 cfa634_screen_public(const struct cfa634_screen *screen, u32 character)
 {
@@ -191,6 +190,7 @@ u32 cfa634_screen_public(const struct cfa634_screen *screen, u32 character)
 	return cfa634_rom_public(character);
 }
 
+/* The character that stands for a cell when the screen is read as text. */
 u32 cfa634_screen_read(const struct cfa634_screen *screen, unsigned int index)
 {
 	const struct cfa634_content *cell = &screen->cells[index];
