@@ -47,6 +47,8 @@ archive_sources() {
 
 	need debian-archive-keyring
 	if [[ -z $mirror ]]; then
+		# apt knows whose a source is only once it has its lists, which a container may lack.
+		[[ $(apt-get indextargets) ]] || locked "$CACHE/install.lock" update_package_lists
 		mirror=$(host_mirror Debian)
 		security=${security:-$(host_mirror Debian-Security)}
 	fi
