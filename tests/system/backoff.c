@@ -74,6 +74,26 @@ TEST_F_TIMEOUT(i2c, is_repainted_within_a_second_however_long_it_was_unplugged, 
 	EXPECT_GLASS(lcd, "back");
 }
 
+LCD_FIXTURE(either_i2c, ON_BOARD("cfah2004l-i2c") || ON_BOARD("cfa634-i2c"));
+
+/* A Pi 5 logs this fault at each try, but gives the same error as for an absent display. */
+TEST_F_TIMEOUT(either_i2c, is_tried_every_30_s_while_the_data_line_is_stuck, 1000)
+{
+	struct lcd *lcd = &self->lcd;
+
+	ASSERT_EQ(0, lcd_print(lcd, "back") ?: lcd_break(lcd, SIM_FAULT_SDA_STUCK));
+	sim_sleep_ns(SLOWING_NS);
+	EXPECT_GE(2, failures_during(lcd, 2 * SLOWEST_NS));
+	EXPECT_STREQ("absent", lcd_get(lcd, "status"));
+
+	/* With the line free and the display unplugged, the quick retries come back. */
+	ASSERT_EQ(0, sim_power(&lcd->sim, false) ?: lcd_break(lcd, 0));
+	sim_sleep_ns(SLOWEST_NS + SIM_SECOND);
+	ASSERT_EQ(0, sim_power(&lcd->sim, true));
+	sim_sleep_ns(SIM_SECOND);
+	EXPECT_GLASS(lcd, "back");
+}
+
 /* The drivers of these controllers can log each failure too. */
 LCD_FIXTURE(other_link, ON_BOARD("cfa634-spi") || ON_BOARD("cfa634-usb"));
 

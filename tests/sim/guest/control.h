@@ -26,8 +26,11 @@ struct sim_plug {
 #define SIM_FAULT_NEVER_DRAINS	BIT(2)	/* the serial port takes bytes and sends none */
 /* Each call to a sleeping chip, a bus controller or a USB adapter lasts until its timeout. */
 #define SIM_FAULT_HANGS		BIT(3)
+/* I2C's data line is held low. As on a Pi 5, each transfer gives -EREMOTEIO after 10 ms. */
+#define SIM_FAULT_SDA_STUCK	BIT(4)
 
 #define SIM_BUS_TIMEOUT_MS	1000
+#define SIM_SDA_TIMEOUT_MS	10
 #define SIM_USB_TIMEOUT_MS	5000
 
 /**

@@ -160,6 +160,10 @@ static int run_transfer(struct sim_i2c_bus *bus, struct i2c_msg *messages, int c
 
 	if (err)
 		return err;
+	if (sim_board_has_fault(board, SIM_FAULT_SDA_STUCK)) {
+		sim_sleep_until(ktime_get_ns() + SIM_SDA_TIMEOUT_MS * NSEC_PER_MSEC);
+		return -EREMOTEIO;
+	}
 	raw_spin_lock_irq(&board->lock);
 	wake_ns = begin_transfer(bus, messages, count);
 	while (bus->transfer.message) {

@@ -46,6 +46,7 @@ struct cfa634_link_ops {
  * @by_nibbles: it has four data lines, and sends each byte in halves
  * @has_two_halves: it takes CFA634_SIGNAL_SELECT
  * @may_hang: its GPIOs sleep, so each access may last until a bus gives up
+ * @bus_is_stuck: the last @ops.check gave -ENXIO, but the bus itself seems to be at fault
  * @missing_features: CFA634_FEATURE_* bits that this wiring rules out
  * @told_features: doubtful ones that the display is said to have
  * @gated: it holds bytes back while the display says that it is busy
@@ -66,6 +67,7 @@ struct cfa634_link {
 	bool by_nibbles;
 	bool has_two_halves;
 	bool may_hang;
+	bool bus_is_stuck;
 	u32 missing_features;
 	u32 told_features;
 	bool gated;

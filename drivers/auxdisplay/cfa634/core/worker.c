@@ -190,11 +190,12 @@ static int send_update(struct cfa634_worker *worker, struct update *update)
 static void plan_retry(struct cfa634_display *display, int error)
 {
 	struct cfa634_schedule *schedule = &display->schedule;
+	bool is_absent = error == -ENXIO && !display->worker.wire.link->bus_is_stuck;
 	bool stays_busy = error == -ETIMEDOUT && display->model.gated;
 	ktime_t now = ktime_get();
 	u32 outage_ms;
 
-	if (!schedule->failing || error == -ENXIO || stays_busy)
+	if (!schedule->failing || is_absent || stays_busy)
 		schedule->faulty_since = now;
 	outage_ms = min_t(s64, ktime_ms_delta(now, schedule->faulty_since),
 			  BACKOFF_DIVISOR * MAX_BACKOFF_MS);

@@ -74,16 +74,13 @@ static bool can_write_nothing(struct i2c_adapter *adapter)
 static int unit_check(struct cfa634_link *link)
 {
 	struct unit *unit = to_unit(link);
-	struct i2c_client *client = unit->i2c.client;
 
 	/* What a failed update has left is stale. */
 	unit->i2c.count = 0;
 	unit->length = 0;
 
-	if (can_write_nothing(client->adapter))
-		return cfa634_i2c_result(i2c_smbus_xfer(client->adapter, client->addr,
-							client->flags, I2C_SMBUS_WRITE, 0,
-							I2C_SMBUS_QUICK, NULL));
+	if (can_write_nothing(unit->i2c.client->adapter))
+		return cfa634_i2c_check(&unit->i2c, I2C_SMBUS_WRITE, I2C_SMBUS_QUICK, NULL);
 	return cfa634_i2c_queue(&unit->i2c, &unit->wrap, !!unit->wrap) ?: cfa634_i2c_drain(link);
 }
 

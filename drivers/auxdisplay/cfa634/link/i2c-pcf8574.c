@@ -118,13 +118,14 @@ static int backpack_check(struct cfa634_link *link)
 {
 	struct backpack *backpack = to_backpack(link);
 	u8 enables = backpack->enables[0] | backpack->enables[1], lowered;
-	int pins = cfa634_i2c_result(i2c_smbus_read_byte(backpack->i2c.client));
+	union i2c_smbus_data pins;
+	int error = cfa634_i2c_check(&backpack->i2c, I2C_SMBUS_READ, I2C_SMBUS_BYTE, &pins);
 
 	/* What a failed update has left is stale. */
 	backpack->i2c.count = 0;
 	backpack->unknown = true;
-	if (pins < 0 || !(pins & enables))
-		return min(pins, 0);
+	if (error || !(pins.byte & enables))
+		return error;
 
 	/* With R/W high as well, the display is driving its data lines until E falls. */
 	lowered = ~enables;

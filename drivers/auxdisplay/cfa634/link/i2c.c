@@ -9,6 +9,9 @@
 /* For a bus of unknown speed: USB adapters go down to 50 kHz, and some to 61 bytes a write. */
 #define SLOWEST_HZ	50000
 
+/* An address is refused within 1 ms even at 10 kHz. A Pi 5 waits 10 ms for a stuck data line. */
+#define STUCK_MS	5
+
 /* A multiplexer's buses run at the speed of the one above it. */
 static u32 declared_speed(struct i2c_adapter *adapter)
 {
@@ -62,9 +65,31 @@ const void *cfa634_i2c_match(struct i2c_client *client, const struct i2c_device_
 	return device_get_match_data(&client->dev) ?: id ? (const void *)id->driver_data : NULL;
 }
 
-int cfa634_i2c_result(int result)
+/* Adapters have two errors for an address that nothing answers. */
+static int usual_error(int error)
 {
-	return result == -EREMOTEIO ? -ENXIO : result;
+	return error == -EREMOTEIO ? -ENXIO : error;
+}
+
+/*
+ * On a Pi 5, Raspberry Pi's kernel also gives -EREMOTEIO when the data line is stuck low,
+ * and logs that each time. Only the duration tells the two apart. The bus is locked first,
+ * so that a wait for another device's transfer does not count.
+ */
+int cfa634_i2c_check(struct cfa634_i2c *i2c, char read_write, int protocol,
+		     union i2c_smbus_data *data)
+{
+	const struct i2c_client *client = i2c->client;
+	ktime_t limit;
+	int error;
+
+	i2c_lock_bus(client->adapter, I2C_LOCK_SEGMENT);
+	limit = ktime_add_ms(ktime_get(), STUCK_MS);
+	error = __i2c_smbus_xfer(client->adapter, client->addr, client->flags, read_write, 0,
+				 protocol, data);
+	i2c->link.bus_is_stuck = error == -EREMOTEIO && ktime_after(ktime_get(), limit);
+	i2c_unlock_bus(client->adapter, I2C_LOCK_SEGMENT);
+	return usual_error(min(error, 0));
 }
 
 static int write_bytes(const struct i2c_client *client, const u8 *bytes, int count)
@@ -92,7 +117,7 @@ int cfa634_i2c_drain(struct cfa634_link *link)
 		write_bytes(i2c->client, i2c->bytes, i2c->count);
 	i2c->ready_at = ktime_add_us(ktime_get(), rest_us);
 	i2c->count = 0;
-	return cfa634_i2c_result(error);
+	return usual_error(error);
 }
 
 int cfa634_i2c_queue(struct cfa634_i2c *i2c, const u8 *bytes, size_t count)

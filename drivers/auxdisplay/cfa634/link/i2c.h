@@ -42,7 +42,8 @@ const void *cfa634_i2c_match(struct i2c_client *client, const struct i2c_device_
 /* Adds bytes to the next write. They go in one, unless they are more than one may have. */
 int cfa634_i2c_queue(struct cfa634_i2c *i2c, const u8 *bytes, size_t count);
 int cfa634_i2c_drain(struct cfa634_link *link);
-/* An adapter's result, with -ENXIO for each way of saying that nothing answered */
-int cfa634_i2c_result(int result);
+/* The SMBus transfer of a link's check(). Returns 0, -ENXIO if nothing answered, or an error. */
+int cfa634_i2c_check(struct cfa634_i2c *i2c, char read_write, int protocol,
+		     union i2c_smbus_data *data);
 
 #endif
