@@ -25,6 +25,10 @@ TEST_F_TIMEOUT(i2c, is_tried_every_30_s_after_errors_or_timeouts, 1000)
 	static const u32 faults[] = { SIM_FAULT_LINK_ERROR, SIM_FAULT_HANGS };
 	struct lcd *lcd = &self->lcd;
 
+	/* The timers of a scrolling row and of the dimming must not cause tries of their own. */
+	ASSERT_EQ(0, lcd_set(lcd, "row0", "a title that is too long for the row") ?:
+		     lcd_set(lcd, "idle_ms", "1000") ?: fsync(lcd->fd));
+
 	for (size_t i = 0; i < ARRAY_SIZE(faults); i++) {
 		long failures;
 

@@ -8,7 +8,7 @@
 /* The rig's own console needs the times back, to recognise a kernel's report. */
 static int log_message(const char *text)
 {
-	char message[64];
+	char message[512];
 
 	snprintf(message, sizeof(message), "<4>%s\n", text);
 	return write_file("/sys/module/printk/parameters", "time", "0") ?:
@@ -53,6 +53,19 @@ TEST_F(console, starts_each_message_on_a_row_of_its_own)
 	EXPECT_TRUE(shows_message(lcd, "two", "load 5\none\ntwo"));
 	ASSERT_EQ(0, lcd_print(lcd, "a row that is filled"));
 	EXPECT_TRUE(shows_message(lcd, "three", "one\ntwo\na row that is filled\nthree"));
+}
+
+/* The driver passes a message to the screen in parts of 256 bytes. */
+TEST_F(console, does_not_break_a_long_message_in_the_middle_of_a_row)
+{
+	char message[13 * 20 + 4] = "";
+
+	for (int i = 0; i < 13; i++)
+		strcat(message, "a row that is filled");
+	strcat(message, "end");
+	ASSERT_EQ(0, fsync(self->lcd.fd));
+	EXPECT_TRUE(shows_message(&self->lcd, message, "a row that is filled\n"
+				  "a row that is filled\na row that is filled\nend"));
 }
 
 LCD_FIXTURE(failing_console, ON_BOARD("cfah2004l-i2c"));
