@@ -207,8 +207,9 @@ static void ldisc_close(struct tty_struct *tty)
 
 /*
  * At the last close, this is all that we hear before the port shuts down. The tty core
- * holds the lock of the input buffer, which a removal would also need in several ways.
- * So the display is only stopped here, and ldisc_close() removes it.
+ * holds the lock of the input buffer. A removal cancels the worker, which takes a lock of
+ * that class when it flushes a pty, so lockdep would report a cycle. The display is
+ * therefore only stopped here, and ldisc_close() removes it.
  */
 static void ldisc_flush_buffer(struct tty_struct *tty)
 {
@@ -216,7 +217,10 @@ static void ldisc_flush_buffer(struct tty_struct *tty)
 
 	if (!tty->closing || READ_ONCE(port->hung_up))
 		return;
-	/* Its holder may be removing the display. With no file left open, there is rarely one. */
+	/*
+	 * Only a late call on a file that was hung up can still hold this lock. That call
+	 * may be removing the display, so do not wait for it.
+	 */
 	if (mutex_trylock(&port->lock)) {
 		if (port->display && is_open(port))
 			cfa634_display_stop(port->display);

@@ -349,7 +349,7 @@ static void let_go_of_line(struct line *line)
 	mutex_lock(&lines_lock);
 	line->display = NULL;
 	cfa634_spool_close(&line->spool);
-	/* If it is queued already, it has a reference, so this one is not the last. */
+	/* A hangup that is already queued holds a reference too, so this put frees nothing. */
 	if (queue_work(hangup_queue, &line->hangup_work))
 		line->hangups_due++;
 	else
