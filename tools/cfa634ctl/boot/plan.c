@@ -130,7 +130,8 @@ static const struct declaration *find_moved(const struct list *declared,
 	return count == 1 ? moved : NULL;
 }
 
-static bool is_block_overruled(const struct config *config)
+static bool does_block_work(const struct config *config, const struct declaration *wanted,
+			    const struct boot_file *home)
 {
 	struct list declared = find_declarations(config);
 
@@ -139,9 +140,9 @@ static bool is_block_overruled(const struct config *config)
 
 		if (is_in_block(config, display->line) &&
 		    find_needs(config, &declared, display).count)
-			return true;
+			return false;
 	}
-	return false;
+	return is_done(config, &declared, wanted, home);
 }
 
 const struct boot_file *plan_setup(const struct config *config, const struct declaration *wanted)
@@ -165,9 +166,12 @@ const struct boot_file *plan_setup(const struct config *config, const struct dec
 	remove_block(config, &retired);
 	add_block(config, &ours, home);
 
-	/* If a line after the include spoils the block, it works only at the end of config.txt. */
+	/*
+	 * A later line may spoil the block, or the user's file may be included twice. The block
+	 * then works only at the end of config.txt.
+	 */
 	config = read_config(config->board, config->partition);
-	if (home == top || !is_block_overruled(config))
+	if (home == top || does_block_work(config, wanted, home))
 		return home;
 	remove_block(config, &(struct list){ });
 	add_block(config, &ours, top);

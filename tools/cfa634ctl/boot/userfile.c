@@ -28,6 +28,18 @@ bool forbids_editing(const struct config *config, const struct boot_file *file)
 	return has_comment(config, file, KEEP_OUT);
 }
 
+/* Setup's lines start with [all], which would turn on lines that a filter has turned off. */
+static bool filters_later_lines(const struct config *config, const struct line *include)
+{
+	for (size_t i = include->order + 1; i < config->lines.count; i++) {
+		const struct line *line = config->lines.items[i];
+
+		if (line->file == include->file && *line->name)
+			return line->applies != YES && strcmp(line->text, "[all]");
+	}
+	return false;
+}
+
 struct boot_file *users_file(const struct config *config)
 {
 	struct boot_file *top = config->partition->files.items[0];
@@ -39,7 +51,7 @@ struct boot_file *users_file(const struct config *config)
 		struct boot_file *file;
 
 		if (strcmp(line->name, "include") || !*line->value || line->applies != YES ||
-		    line->filtered)
+		    line->filtered || filters_later_lines(config, line))
 			continue;
 		file = boot_file(config->partition, line->value);
 		if (!forbids_editing(config, file) &&
