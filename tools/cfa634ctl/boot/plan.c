@@ -130,8 +130,7 @@ static const struct declaration *find_moved(const struct list *declared,
 	return count == 1 ? moved : NULL;
 }
 
-static bool does_block_work(const struct config *config, const struct declaration *wanted,
-			    const struct boot_file *home)
+static bool is_block_overruled(const struct config *config)
 {
 	struct list declared = find_declarations(config);
 
@@ -140,9 +139,9 @@ static bool does_block_work(const struct config *config, const struct declaratio
 
 		if (is_in_block(config, display->line) &&
 		    find_needs(config, &declared, display).count)
-			return false;
+			return true;
 	}
-	return is_done(config, &declared, wanted, home);
+	return false;
 }
 
 const struct boot_file *plan_setup(const struct config *config, const struct declaration *wanted)
@@ -166,12 +165,9 @@ const struct boot_file *plan_setup(const struct config *config, const struct dec
 	remove_block(config, &retired);
 	add_block(config, &ours, home);
 
-	/*
-	 * A later line may spoil the block, or the user's file may be included twice. The block
-	 * then works only at the end of config.txt.
-	 */
+	/* If a line after the include spoils the block, it works only at the end of config.txt. */
 	config = read_config(config->board, config->partition);
-	if (home == top || does_block_work(config, wanted, home))
+	if (home == top || !is_block_overruled(config))
 		return home;
 	remove_block(config, &(struct list){ });
 	add_block(config, &ours, top);

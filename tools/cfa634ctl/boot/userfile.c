@@ -40,6 +40,19 @@ static bool filters_later_lines(const struct config *config, const struct line *
 	return false;
 }
 
+/* Setup's lines would be read at each place, and could declare the display twice. */
+static bool is_included_elsewhere(const struct config *config, const struct line *include)
+{
+	for (size_t i = 0; i < config->lines.count; i++) {
+		const struct line *line = config->lines.items[i];
+
+		if (line != include && !strcmp(line->name, "include") &&
+		    !strcmp(line->value, include->value))
+			return true;
+	}
+	return false;
+}
+
 struct boot_file *users_file(const struct config *config)
 {
 	struct boot_file *top = config->partition->files.items[0];
@@ -51,7 +64,8 @@ struct boot_file *users_file(const struct config *config)
 		struct boot_file *file;
 
 		if (strcmp(line->name, "include") || !*line->value || line->applies != YES ||
-		    line->filtered || filters_later_lines(config, line))
+		    line->filtered || filters_later_lines(config, line) ||
+		    is_included_elsewhere(config, line))
 			continue;
 		file = boot_file(config->partition, line->value);
 		if (!forbids_editing(config, file) &&
