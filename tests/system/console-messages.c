@@ -55,6 +55,18 @@ TEST_F(console, starts_each_message_on_a_row_of_its_own)
 	EXPECT_TRUE(shows_message(lcd, "three", "one\ntwo\na row that is filled\nthree"));
 }
 
+TEST_F(console, replaces_what_was_on_the_rows_that_it_uses)
+{
+	struct lcd *lcd = &self->lcd;
+
+	ASSERT_EQ(0, fsync(lcd->fd) ?: lcd_print(lcd, "\fprogress 50%%\r"));
+	EXPECT_TRUE(shows_message(lcd, "kernel", "kernel"));
+	ASSERT_EQ(0, lcd_print(lcd, "\ffirst row\nsecond row\nthird row\nfourth row\e[H"));
+	EXPECT_TRUE(shows_message(lcd, "1\n2", "1\n2\nthird row\nfourth row"));
+	RUN("echo a title that is too long for its row >" LCD_CLASS "/cfa634/row2");
+	EXPECT_TRUE(shows_message(lcd, "3", "1\n2\n3\nfourth row"));
+}
+
 /* The driver passes a message to the screen in parts of 256 bytes. */
 TEST_F(console, does_not_break_a_long_message_in_the_middle_of_a_row)
 {

@@ -35,7 +35,9 @@ struct cfa634_outcome {
  * @state_size: bytes of parser state for each open file, which start as zero
  * @has_commands: it can ask for one-shot commands
  * @poses_as_serial_port: the node accepts the termios and modem-line ioctls
- * @feed: takes bytes up to the first request, and returns how many: at least one
+ * @is_kernel_log: its text comes from the kernel, and so never hurries the retry of a
+ *	failing link. A message may be about that very link, and a retry would log another.
+ * @feed: takes at least one byte and returns how many it took. It stops at a request.
  * @finish: the file is closing; returns whether that changed the screen. Optional.
  */
 struct cfa634_dialect {
@@ -43,6 +45,7 @@ struct cfa634_dialect {
 	size_t state_size;
 	bool has_commands;
 	bool poses_as_serial_port;
+	bool is_kernel_log;
 	size_t (*feed)(void *state, struct cfa634_screen *screen, const u8 *bytes,
 		       size_t count, struct cfa634_outcome *outcome);
 	bool (*finish)(void *state, struct cfa634_screen *screen);

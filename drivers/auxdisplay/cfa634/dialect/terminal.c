@@ -316,23 +316,33 @@ const struct cfa634_dialect cfa634_dialect_terminal = {
 	.finish = terminal_finish,
 };
 
-/* The cursor is shared, so another writer may have left it in the middle of a row. */
+/*
+ * The screen is shared, so another writer may have left the cursor in the middle of a row,
+ * or text on the row where a message ends.
+ */
 static size_t console_feed(void *state, struct cfa634_screen *screen, const u8 *bytes,
 			   size_t count, struct cfa634_outcome *outcome)
 {
+	const struct cfa634_cursor *cursor = &screen->cursor;
+	const u8 *newline = memchr(bytes, '\n', count);
 	struct terminal *terminal = state;
-	size_t done;
 
-	if (!terminal->in_message && screen->cursor.column) {
+	outcome->changed = true;
+	if (!terminal->in_message && cursor->column)
 		new_line(screen);
-		outcome->changed = true;
-	}
-	done = terminal_feed(state, screen, bytes, count, outcome);
-	terminal->in_message = bytes[done - 1] != '\n';
-	return done;
+	terminal->in_message = newline != bytes;
+	if (terminal->in_message)
+		return terminal_feed(state, screen, bytes, newline ? newline - bytes : count,
+				     outcome);
+
+	stop_resting(screen);
+	cfa634_screen_erase_on(screen, cfa634_screen_index(screen, cursor->column, cursor->row),
+			       cfa634_screen_index(screen, 0, cursor->row + 1));
+	return terminal_feed(state, screen, bytes, 1, outcome);
 }
 
 const struct cfa634_dialect cfa634_dialect_console = {
 	.state_size = sizeof(struct terminal),
+	.is_kernel_log = true,
 	.feed = console_feed,
 };

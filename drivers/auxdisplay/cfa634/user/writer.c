@@ -20,8 +20,7 @@ static int carry_out(struct cfa634_writer *writer, const struct cfa634_outcome *
 {
 	struct cfa634_display *display = writer->display;
 
-	/* A kernel message may be about this very link, and a retry would then log another. */
-	if (outcome->changed && writer->dialect == &cfa634_dialect_console)
+	if (outcome->changed && writer->dialect->is_kernel_log)
 		cfa634_schedule_unasked_change(display);
 	else if (outcome->changed)
 		cfa634_schedule_change(display);
