@@ -4,7 +4,7 @@
  * Documentation/performance.rst gives the method. An argument picks one part.
  */
 /* rig: sources=tests/bench/figures/[a-z]*.c */
-/* rig: setup=tests/system/peers-setup modules=tests/rig/mainline/hd44780,i2c-dev */
+/* rig: setup=tests/system/text/peers-setup modules=tests/rig/mainline/hd44780,i2c-dev */
 /* rig: files=tests/bench/workloads timeout=1800 */
 #include <stdarg.h>
 #include <stdlib.h>

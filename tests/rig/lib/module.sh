@@ -60,7 +60,7 @@ changed_sources() {
 	case $1 in
 	.) find Kbuild drivers include -newer "$2" ;;
 	tests/kunit) find "${MODULE_SOURCES[@]}" -newer "$2" ;;
-	*) find "$1" tests/sim -newer "$2" ;;
+	*) find "$1" tests/sim/{guest,model,boards} -newer "$2" ;;
 	esac
 }
 

@@ -2,7 +2,7 @@
 /*
  * Debian's LCDd and lcd4linux, set up for a Crystalfontz on a tty or a native node,
  * or LCDd for a backpack on /dev/i2c-N. A program that uses them needs the rig's
- * tags "kernel=stock", for loopback, and "setup=tests/system/peers-setup". What
+ * tags "kernel=stock", for loopback, and "setup=tests/system/text/peers-setup". What
  * returns an int returns 0 or a negative errno. Each shows a change in its own
  * time, within a second.
  */

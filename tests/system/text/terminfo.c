@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Debian's tput, clear and watch, with the shipped terminfo entries */
-/* rig: suite=test-all packages=ncurses-bin,procps setup=tests/system/terminfo-setup */
+/* rig: suite=test-all packages=ncurses-bin,procps setup=tests/system/text/terminfo-setup */
 #include <fcntl.h>
 
 #include "ctl.h"

@@ -3,7 +3,7 @@
  * Linux 6.1 walks its list of consoles without a lock when one registers. So a display
  * must not offer its console while another display is taking its own off that list.
  */
-/* rig: suite=test-all kernel=oldest modules=tests/system/console-hazards */
+/* rig: suite=test-all kernel=oldest modules=tests/system/ttys/console-hazards */
 /* rig: cmdline=console=ttyLCD0,console=ttyAMA0 */
 #include <fcntl.h>
 #include <linux/cfa634.h>

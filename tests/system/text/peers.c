@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Debian's LCDd and lcd4linux, unchanged, on the stand-in for the port, and on the native node */
-/* rig: suite=test-all kernel=stock setup=tests/system/peers-setup */
+/* rig: suite=test-all kernel=stock setup=tests/system/text/peers-setup */
 #include "draw.h"
 #include "fixture.h"
 #include "peers.h"

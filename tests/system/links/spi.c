@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The two SPI links: busy gating, a shared bus, and what the probe takes and refuses. */
-/* rig: boards=tests/system/spi.dtso */
+/* rig: boards=tests/system/links/spi.dtso */
 #include <fcntl.h>
 
 #include "fixture.h"

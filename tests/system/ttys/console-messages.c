@@ -59,7 +59,7 @@ TEST_F(console, replaces_what_was_on_the_rows_that_it_uses)
 {
 	struct lcd *lcd = &self->lcd;
 
-	ASSERT_EQ(0, fsync(lcd->fd) ?: lcd_print(lcd, "\fprogress 50%%\r"));
+	ASSERT_EQ(0, fsync(lcd->fd) ?: lcd_print(lcd, "\fprogress 50%\r"));
 	EXPECT_TRUE(shows_message(lcd, "kernel", "kernel"));
 	ASSERT_EQ(0, lcd_print(lcd, "\ffirst row\nsecond row\nthird row\nfourth row\e[H"));
 	EXPECT_TRUE(shows_message(lcd, "1\n2", "1\n2\nthird row\nfourth row"));
