@@ -40,7 +40,7 @@ guest_program() {
 	for library in ${TAG[libs]-} m; do
 		libs+=" -l$library"
 	done
-	compile "$arch" "${prefix}gcc" "bin/${source%.c}" INCLUDES="$includes" LIBS="$libs" \
+	compile "$arch" "${prefix}gcc" "bin/$(basename "$source" .c)" INCLUDES="$includes" LIBS="$libs" \
 		SOURCES="$sources tests/sim/model/*.c tests/sim/client/*.c ${TAG[sources]-}"
 }
 
