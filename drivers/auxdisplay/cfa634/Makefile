@@ -29,8 +29,13 @@ cfa634-$(CONFIG_SERIAL_DEV_BUS) += link/serdev.o
 cfa634-$(CONFIG_SPI_MASTER) += link/spi-controller.o
 cfa634-$(CONFIG_TTY) += link/tty.o
 
-cfa634-y += core/beat.o core/display.o core/fitting.o core/front.o core/idle.o core/power.o
-cfa634-y += core/schedule.o core/settle.o core/wait.o core/wire.o core/worker.o
+cfa634-y += core/display.o core/fitting.o core/front.o core/lock.o core/power.o core/registry.o
+cfa634-y += core/trace.o core/wait.o core/wire.o core/worker.o
+# The kernel's tracing headers include core/trace.h again, by that name.
+CFLAGS_core/trace.o += -I$(src)
+
+cfa634-y += sched/backlight.o sched/erase-delay.o sched/queue.o sched/sched.o sched/scroll.o
+cfa634-y += sched/step.o sched/stream.o sched/update.o
 
 cfa634-y += dialect/csi.o dialect/decode.o dialect/escape.o dialect/terminal.o
 cfa634-y += dialect/charlcd.o dialect/line.o dialect/native.o
@@ -53,4 +58,5 @@ cfa634-y += font/unicode.o font/unicode-data.o font/windows-1252.o
 cfa634-$(CONFIG_CFA634_KUNIT_TEST) += tests/characters.o
 cfa634-$(CONFIG_CFA634_KUNIT_TEST) += tests/dialect.o tests/fixture.o tests/font.o
 cfa634-$(CONFIG_CFA634_KUNIT_TEST) += tests/panel.o tests/planner.o tests/screen.o tests/settle.o
-cfa634-$(CONFIG_CFA634_KUNIT_TEST) += tests/titles.o
+cfa634-$(CONFIG_CFA634_KUNIT_TEST) += tests/titles.o tests/clock.o tests/sched-link.o
+cfa634-$(CONFIG_CFA634_KUNIT_TEST) += tests/sched-screen.o

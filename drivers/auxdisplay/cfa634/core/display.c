@@ -1,72 +1,17 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A display's life: from its probe to its last close. */
+/* A display's life, from its probe to its last close. */
 #include <linux/slab.h>
-#include <linux/xarray.h>
 
 #include "front.h"
-
-/* By index. The entry is NULL while the display is being made. */
-static DEFINE_XARRAY_ALLOC(displays);
-
-struct class cfa634_class = {
-	.name = "cfa634",
-};
-
-int cfa634_display_lock(struct cfa634_display *display)
-{
-	mutex_lock(&display->lock);
-	if (!display->gone)
-		return 0;
-	mutex_unlock(&display->lock);
-	return -ENODEV;
-}
-
-void cfa634_display_unlock(struct cfa634_display *display)
-{
-	mutex_unlock(&display->lock);
-}
-
-/* They take a kilobyte a row, which most displays never need. */
-int cfa634_display_allow_titles(struct cfa634_display *display)
-{
-	struct cfa634_screen *screen = &display->screen;
-
-	if (!screen->titles)
-		screen->titles = kcalloc(screen->rows, sizeof(*screen->titles), GFP_KERNEL);
-	return screen->titles ? 0 : -ENOMEM;
-}
-
-const char *cfa634_display_name(const struct cfa634_display *display)
-{
-	return dev_name(&display->dev);
-}
-
-unsigned int cfa634_display_index(const struct cfa634_display *display)
-{
-	return display->index;
-}
-
-struct cfa634_display *cfa634_display_get(unsigned int index)
-{
-	struct cfa634_display *display;
-
-	xa_lock(&displays);
-	display = xa_load(&displays, index);
-	if (display)
-		get_device(&display->dev);
-	xa_unlock(&displays);
-	return display;
-}
 
 static void display_release(struct device *dev)
 {
 	struct cfa634_display *display = to_cfa634_display(dev);
 
+	cfa634_sched_free(display->sched);
 	if (display->model.panel)
 		cfa634_model_release(&display->model);
-	kfree(display->schedule.settle.kept);
 	kfree(display->screen.titles);
-	kfree(display->farewell);
 	mutex_destroy(&display->lock);
 	mutex_destroy(&display->turn);
 	kfree(display);
@@ -94,46 +39,14 @@ static struct cfa634_display *allocate_display(struct device *parent,
 	mutex_init(&display->lock);
 	mutex_init(&display->turn);
 	init_waitqueue_head(&display->progress);
-	INIT_LIST_HEAD(&display->schedule.jobs);
-	display->schedule.paused = true;
-	display->schedule.refresh_ms = CFA634_DEFAULT_REFRESH_MS;
-	display->schedule.settle_ms = CFA634_DEFAULT_SETTLE_MS;
-	display->schedule.scroll_step_ms = CFA634_DEFAULT_SCROLL_STEP_MS;
 	return display;
 }
 
-/* The three copies of the cells share a block, since each alone would waste much of its slab. */
-static int allocate_copies(struct cfa634_display *display)
+static int add_scheduler(struct cfa634_display *display, const struct cfa634_link *link)
 {
-	struct cfa634_settle *settle = &display->schedule.settle;
-	unsigned int cells = cfa634_model_cells(&display->model);
-	size_t size = 2 * cells * sizeof(*settle->kept) + cfa634_frame_size(&display->model);
-
-	settle->kept = kzalloc(size, GFP_KERNEL);
-	if (!settle->kept)
-		return -ENOMEM;
-	settle->latest = settle->kept + cells;
-	display->worker.frame = (void *)(settle->latest + cells);
-	return 0;
-}
-
-static int name_display(struct cfa634_display *display)
-{
-	if (!display->index)
-		return dev_set_name(&display->dev, "%s", cfa634_class.name);
-	return dev_set_name(&display->dev, "%s-%u", cfa634_class.name, display->index);
-}
-
-/* Turns users away, and lets go of the link. */
-static void disconnect(struct cfa634_display *display)
-{
-	mutex_lock(&display->lock);
-	cfa634_power_cut(display);
-	WRITE_ONCE(display->gone, true);
-	cfa634_schedule_drop_jobs(display);
-	mutex_unlock(&display->lock);
-	wake_up_all(&display->progress);
-	cfa634_worker_stop(display);
+	display->sched = cfa634_sched_new(&display->model, &display->screen,
+					  &display->worker.wire.sink, link->ops->check);
+	return display->sched ? 0 : -ENOMEM;
 }
 
 struct cfa634_display *cfa634_display_add(struct device *parent, struct cfa634_link *link,
@@ -145,32 +58,33 @@ struct cfa634_display *cfa634_display_add(struct device *parent, struct cfa634_l
 	if (!display)
 		return ERR_PTR(-ENOMEM);
 
-	error = cfa634_fitting_read(display, link, panel) ?: allocate_copies(display);
-	if (error)
-		goto put_display;
+	error = cfa634_fitting_read(display, link, panel) ?: add_scheduler(display, link) ?:
+		cfa634_registry_reserve(display);
+	if (error) {
+		put_device(&display->dev);
+		return ERR_PTR(error);
+	}
 
-	error = xa_alloc(&displays, &display->index, NULL, XA_LIMIT(0, CFA634_MAX_DISPLAYS - 1),
-			 GFP_KERNEL);
-	if (error)
-		goto put_display;
-
-	error = name_display(display) ?: cfa634_worker_start(display, link);
-	if (error)
-		goto free_index;
-
-	xa_store(&displays, display->index, display, GFP_KERNEL);
+	cfa634_worker_init(display, link);
+	cfa634_registry_publish(display);
 	cfa634_power_start(display);
 	error = cfa634_fronts_add(display);
-	if (!error)
-		return display;
-	cfa634_display_remove(display, false);
-	return ERR_PTR(error);
+	if (error) {
+		cfa634_display_remove(display, false);
+		return ERR_PTR(error);
+	}
+	return display;
+}
 
-free_index:
-	xa_erase(&displays, display->index);
-put_display:
-	put_device(&display->dev);
-	return ERR_PTR(error);
+/* Turns users away, and stops using the link. */
+static void disconnect(struct cfa634_display *display)
+{
+	mutex_lock(&display->lock);
+	cfa634_worker_cut_off(display);
+	WRITE_ONCE(display->gone, true);
+	mutex_unlock(&display->lock);
+	wake_up_all(&display->progress);
+	cfa634_worker_cancel(display);
 }
 
 void cfa634_display_remove(struct cfa634_display *display, bool flush)
@@ -179,7 +93,7 @@ void cfa634_display_remove(struct cfa634_display *display, bool flush)
 		cfa634_power_stop(display);
 	disconnect(display);
 	cfa634_fronts_remove(display);
-	xa_erase(&displays, display->index);
+	cfa634_registry_remove(display);
 	put_device(&display->dev);
 }
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
-/* How a display is fitted: its size and first levels, from its link and its properties. */
+/* Reads a display's size, ROM and first levels from its link and its device properties. */
 #include <linux/property.h>
+#include <linux/slab.h>
 
 #include "display.h"
 
@@ -62,9 +63,11 @@ static int init_screen(struct cfa634_display *display)
 	cfa634_model_share_rom(model, screen);
 	screen->backlight = backlight;
 	screen->contrast = contrast;
-	return 0;
+	screen->titles = kcalloc(screen->rows, sizeof(*screen->titles), GFP_KERNEL);
+	return screen->titles ? 0 : -ENOMEM;
 }
 
+/* Fills in the model and the screen. */
 int cfa634_fitting_read(struct cfa634_display *display, const struct cfa634_link *link,
 			const struct cfa634_panel *panel)
 {

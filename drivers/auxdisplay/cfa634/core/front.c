@@ -27,9 +27,11 @@ int cfa634_fronts_add(struct cfa634_display *display)
 	void *data;
 	int error;
 
-	for (i = 0; i < front_count; i++)
-		if (fronts[i]->prepare)
-			fronts[i]->prepare(display);
+	for (i = 0; i < front_count; i++) {
+		error = fronts[i]->prepare ? fronts[i]->prepare(display) : 0;
+		if (error)
+			return error;
+	}
 	error = device_add(&display->dev);
 	if (error)
 		return error;
@@ -39,7 +41,7 @@ int cfa634_fronts_add(struct cfa634_display *display)
 		if (IS_ERR(data))
 			return PTR_ERR(data);
 
-		/* Users can already change the screen. */
+		/* Users may already have changed the screen through an earlier front end. */
 		mutex_lock(&display->lock);
 		display->fronts[i] = data;
 		cfa634_fronts_notify(display);
@@ -52,9 +54,22 @@ void cfa634_fronts_notify(struct cfa634_display *display)
 {
 	unsigned int i;
 
+	lockdep_assert_held(&display->lock);
+
 	for (i = 0; i < front_count; i++)
 		if (display->fronts[i] && fronts[i]->changed)
 			fronts[i]->changed(display->fronts[i]);
+}
+
+void cfa634_fronts_halt(struct cfa634_display *display)
+{
+	unsigned int i;
+
+	lockdep_assert_held(&display->lock);
+
+	for (i = 0; i < front_count; i++)
+		if (fronts[i]->halt)
+			fronts[i]->halt(display);
 }
 
 void cfa634_fronts_remove(struct cfa634_display *display)

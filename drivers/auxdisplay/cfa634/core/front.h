@@ -7,20 +7,22 @@
 
 /**
  * struct cfa634_front - what a front end provides. Each operation is optional.
- * @init: at the module's start
- * @exit: undoes that
- * @prepare: fills in a display's device, just before that is added
- * @add: then makes its part of the display. It returns its data, an error
- *	pointer, or NULL if this display has no such part.
- * @changed: follows each change of the screen, with the display's lock held
+ * @init: called when the module starts
+ * @exit: undoes @init
+ * @prepare: fills in a display's device, just before the device is added
+ * @add: creates the front end's part of a display, after the device is added. It returns its
+ *	data, an error pointer, or NULL if this display has no such part.
+ * @changed: called with that data before the display is unlocked, as the screen may have changed
+ * @halt: called with the display locked when the system halts, to draw its last picture
  * @remove: undoes @add, once the display has gone
  */
 struct cfa634_front {
 	int (*init)(void);
 	void (*exit)(void);
-	void (*prepare)(struct cfa634_display *display);
+	int (*prepare)(struct cfa634_display *display);
 	void *(*add)(struct cfa634_display *display);
 	void (*changed)(void *data);
+	void (*halt)(struct cfa634_display *display);
 	void (*remove)(void *data);
 };
 
@@ -29,13 +31,14 @@ struct cfa634_front {
 	extern const struct cfa634_front cfa634_##name##_front; \
 	const struct cfa634_front cfa634_##name##_front
 
-/* Before there is any display. NULL is no front end. */
+/* Call this before there is any display. It ignores NULL. */
 int cfa634_front_register(const struct cfa634_front *front);
 void cfa634_fronts_unregister(void);
 
-/* For the rest of the core. Removing also follows an add that has failed. */
+/* These are for the rest of the core. A failed add must be followed by a remove. */
 int cfa634_fronts_add(struct cfa634_display *display);
 void cfa634_fronts_notify(struct cfa634_display *display);
+void cfa634_fronts_halt(struct cfa634_display *display);
 void cfa634_fronts_remove(struct cfa634_display *display);
 
 #endif

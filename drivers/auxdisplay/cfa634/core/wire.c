@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
 #include <linux/gpio/consumer.h>
 
+#include "trace.h"
 #include "wire.h"
 
-/* Twice what the Noritake needs, and no other panel has the line */
+/* Only the Noritake has a reset line, and this is twice the pulse that it needs. */
 #define RESET_PULSE_US	2000
 
 static bool is_usable(struct cfa634_wire *wire)
@@ -18,6 +19,8 @@ static void send_chunk(struct cfa634_wire *wire)
 	if (wire->count && is_usable(wire)) {
 		wire->error = wire->link->ops->send(wire->link, wire->signal, wire->chunk,
 						    wire->count);
+		trace_cfa634_send(wire->display_index, wire->signal, wire->chunk, wire->count,
+				  wire->error);
 		wire->undrained = true;
 		if (!wire->error && wire->signal < CFA634_SIGNAL_BACKLIGHT)
 			WRITE_ONCE(wire->sent, wire->sent + wire->count);
@@ -25,7 +28,7 @@ static void send_chunk(struct cfa634_wire *wire)
 	wire->count = 0;
 }
 
-/* After an abort too, so that the link drops what it still holds. */
+/* The link is drained after an abort too, so that it drops the bytes that it still holds. */
 static void drain(struct cfa634_wire *wire)
 {
 	send_chunk(wire);
@@ -53,17 +56,19 @@ static void pause(struct cfa634_wire *wire, unsigned int time_us)
 
 static void receive(struct cfa634_wire *wire, unsigned int count)
 {
+	struct cfa634_reply *reply = &wire->reply;
+
 	drain(wire);
 	if (!is_usable(wire))
 		return;
 
-	if (!wire->link->ops->receive || count > sizeof(wire->reply) - wire->reply_length) {
+	if (!wire->link->ops->receive || count > sizeof(reply->bytes) - reply->length) {
 		wire->error = -EOPNOTSUPP;
 		return;
 	}
 	/* A display that does not answer must still get the rest, which ends its reply mode. */
-	if (!wire->link->ops->receive(wire->link, wire->reply + wire->reply_length, count))
-		wire->reply_length += count;
+	if (!wire->link->ops->receive(wire->link, reply->bytes + reply->length, count))
+		reply->length += count;
 }
 
 static void pulse_reset(struct cfa634_link *link)
@@ -98,20 +103,25 @@ static void emit(struct cfa634_sink *sink, enum cfa634_signal signal, unsigned i
 	}
 }
 
-void cfa634_wire_init(struct cfa634_wire *wire, struct cfa634_link *link)
+void cfa634_wire_init(struct cfa634_wire *wire, struct cfa634_link *link, u32 display_index)
 {
 	wire->sink.emit = emit;
 	wire->link = link;
+	wire->display_index = display_index;
 	link->aborted = false;
 	init_waitqueue_head(&link->abort_wait);
 }
 
-/* Returns true, once it is ready, if the display has been without power. */
-bool cfa634_wire_check(struct cfa634_wire *wire)
+/*
+ * Starts an update by asking whether the display is there, if the link can. If the display has
+ * been without power, this waits until it is ready and returns true.
+ */
+bool cfa634_wire_begin(struct cfa634_wire *wire)
 {
 	struct cfa634_link *link = wire->link;
 	int result;
 
+	wire->reply.length = 0;
 	if (!link->ops->check || !is_usable(wire))
 		return false;
 	result = link->ops->check(link);
@@ -135,7 +145,7 @@ int cfa634_wire_finish(struct cfa634_wire *wire)
 	wire->error = 0;
 	wire->absent |= error == -ENXIO;
 
-	/* A display that stays busy has hung. Its busy line covers the restart. */
+	/* A display that stays busy has hung. After the reset, its busy line delays us. */
 	if (error == -ETIMEDOUT && wire->link->gated && !READ_ONCE(wire->link->aborted))
 		pulse_reset(wire->link);
 	return error;

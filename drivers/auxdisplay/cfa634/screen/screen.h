@@ -142,7 +142,7 @@ struct cfa634_screen {
 	u8 marquee_row;
 	u8 titled_rows;		/* a bit for each whose title is too long to stand still */
 	u8 restarted_rows;	/* those just put at their start, until the schedule has seen it */
-	struct cfa634_ring *titles;	/* one for each row; NULL until the first is set */
+	struct cfa634_ring *titles;	/* one for each row, allocated by the screen's owner */
 
 	u64 glyphs[CFA634_GLYPH_COUNT];
 	struct cfa634_content cells[CFA634_MAX_CELLS];

@@ -29,7 +29,7 @@ unsigned long cfa634_settle_end_frame(struct cfa634_settle *settle,
 {
 	unsigned long rows = settle->waiting & screen->erased_rows;
 
-	if (!(screen->wiped_rows & settle->frame) &&
+	if (!(screen->wiped_rows & settle->frame_rows) &&
 	    !(after_pause && screen->erased_rows == settle->erased))
 		return 0;
 	copy_rows(screen, rows, settle->kept, settle->latest);
@@ -102,7 +102,7 @@ void cfa634_settle_follow(struct cfa634_settle *settle, struct cfa634_screen *sc
 	settle->waiting = waiting;
 	settle->still = still_rows(screen);
 	settle->erased = screen->erased_rows ?: settle->erased;
-	settle->frame = waiting ? settle->frame | screen->erased_rows : 0;
+	settle->frame_rows = waiting ? settle->frame_rows | screen->erased_rows : 0;
 	screen->has_erased = waiting;
 	screen->erased_rows = 0;
 	screen->wiped_rows = 0;

@@ -10,7 +10,7 @@
  * @waiting: a bit for each row that shows its part of @kept
  * @still: the rows of @kept that show as they are, and are not turned by a ring or a shift
  * @erased: the rows that the last change with any erase has touched
- * @frame: those that any erase has touched since none was waiting
+ * @frame_rows: the rows that any erase has touched since the last time that none was waiting
  * @kept: each row as it last was when it did not wait
  * @latest: each waiting row as the last change left it
  */
@@ -18,7 +18,7 @@ struct cfa634_settle {
 	unsigned long waiting;
 	unsigned long still;
 	unsigned long erased;
-	unsigned long frame;
+	unsigned long frame_rows;
 	struct cfa634_content *kept;
 	struct cfa634_content *latest;
 };

@@ -89,6 +89,7 @@ struct cfa634_fixture *cfa634_test_fit(struct kunit *test, const struct cfa634_p
 	lcd->settle.kept = allocate(test, sizeof(lcd->screen.cells));
 	lcd->settle.latest = allocate(test, sizeof(lcd->screen.cells));
 	cfa634_screen_init(&lcd->screen, columns, rows, panel->cell_width);
+	lcd->screen.titles = allocate(test, rows * sizeof(*lcd->screen.titles));
 	cfa634_glass_init(&lcd->glass, model, &lcd->sink,
 			  allocate(test, cfa634_glass_space(model)));
 	return lcd;
@@ -198,9 +199,14 @@ static u32 depict_frame(const struct cfa634_fixture *lcd, unsigned int cell)
 	return cfa634_content_character(content) ?: content->dots ? '#' : ' ';
 }
 
+const char *cfa634_test_frame(struct cfa634_fixture *lcd)
+{
+	return cfa634_test_picture(lcd, depict_frame);
+}
+
 const char *cfa634_test_view(struct cfa634_fixture *lcd)
 {
 	cfa634_frame_capture(lcd->frame, &lcd->screen, &lcd->model, &lcd->settle,
 			     lcd->settle.waiting);
-	return cfa634_test_picture(lcd, depict_frame);
+	return cfa634_test_frame(lcd);
 }

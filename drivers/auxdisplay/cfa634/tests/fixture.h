@@ -70,7 +70,8 @@ void cfa634_test_tell(struct cfa634_fixture *lcd, const struct cfa634_test_story
 /* A character for each cell, in UTF-8, without the blanks that end a row or the screen. */
 const char *cfa634_test_picture(struct cfa634_fixture *lcd,
 				u32 (*depict)(const struct cfa634_fixture *lcd, unsigned int cell));
-/* The picture of a new frame, with '#' for a shape. */
+/* The picture of the last frame, and of a new one, with '#' for a shape. */
+const char *cfa634_test_frame(struct cfa634_fixture *lcd);
 const char *cfa634_test_view(struct cfa634_fixture *lcd);
 
 /*

@@ -11,12 +11,8 @@
 
 static int start_screen(struct kunit *test)
 {
-	struct cfa634_fixture *lcd = cfa634_test_start(test, &cfa634_panel_cfa634);
-
-	lcd->screen.titles = kunit_kcalloc(test, lcd->screen.rows, sizeof(*lcd->screen.titles),
-					   GFP_KERNEL);
-	test->priv = lcd;
-	return lcd->screen.titles ? 0 : -ENOMEM;
+	test->priv = cfa634_test_start(test, &cfa634_panel_cfa634);
+	return 0;
 }
 
 static u32 *decode(struct kunit *test, const char *line, unsigned int *length)

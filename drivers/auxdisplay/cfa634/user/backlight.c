@@ -24,8 +24,7 @@ static int update_status(struct backlight_device *backlight)
 	display->screen.backlight = READ_ONCE(backlight->props.brightness);
 	light->mirrored = display->screen.backlight;
 	display->screen.backlight_blanked = backlight_is_blank(backlight);
-	cfa634_idle_wake(display);
-	cfa634_schedule_change(display);
+	cfa634_sched_level_changed(cfa634_scheduler(display), ktime_get());
 	cfa634_display_unlock(display);
 	return 0;
 }

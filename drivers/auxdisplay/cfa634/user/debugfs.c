@@ -12,18 +12,20 @@ static int counters_show(struct seq_file *seq, void *unused)
 	struct cfa634_display *display = seq->private;
 	const struct cfa634_wire *wire = &display->worker.wire;
 	int error = cfa634_display_lock(display);
+	struct cfa634_health health;
 
 	if (error)
 		return error;
+	health = cfa634_sched_health(cfa634_scheduler(display));
 	seq_printf(seq, "bytes %lu\nupdates %lu\nbusy_waits %lu\nerrors %lu\n",
-		   READ_ONCE(wire->sent), display->schedule.updates,
-		   READ_ONCE(wire->link->busy_waits), display->schedule.failures);
+		   READ_ONCE(wire->sent), health.updates,
+		   READ_ONCE(wire->link->busy_waits), health.failures);
 	cfa634_display_unlock(display);
 	return 0;
 }
 DEFINE_SHOW_ATTRIBUTE(counters);
 
-/* A display does without its counters. */
+/* A display works without its counters, so a failure is not an error. */
 static void *add_counters(struct cfa634_display *display)
 {
 	struct dentry *file = debugfs_create_file(dev_name(&display->dev), 0444, folder, display,

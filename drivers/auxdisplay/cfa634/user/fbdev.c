@@ -79,7 +79,7 @@ static int show_bytes(struct fb_info *info, size_t first, size_t end)
 		for (column = 0; column < screen->columns; column++)
 			*cfa634_screen_at(screen, column, row) =
 				cfa634_tile(read_tile(info, column * width, row, width));
-	cfa634_schedule_change(fb->display);
+	cfa634_display_changed(fb->display);
 	cfa634_display_unlock(fb->display);
 	return 0;
 }
@@ -120,9 +120,9 @@ static int wait_a_turn(struct cfa634_framebuffer *fb)
 	int error;
 
 	if (!fb->waiter)
-		fb->flush = cfa634_schedule_begin_flush(fb->display);
+		fb->flush = cfa634_sched_flush(cfa634_scheduler(fb->display), ktime_get());
 	fb->waiter = current;
-	error = cfa634_schedule_await(fb->display, fb->flush, msecs_to_jiffies(TURN_MS));
+	error = cfa634_display_await_flush(fb->display, &fb->flush, msecs_to_jiffies(TURN_MS));
 	if (error == -EINPROGRESS)
 		return restart_syscall();
 	fb->waiter = NULL;
@@ -146,8 +146,7 @@ static int picture_ioctl(struct fb_info *info, unsigned int number, unsigned lon
 	if (!fb->waiter || fb->waiter == current)
 		error = wait_a_turn(fb);
 	else
-		error = cfa634_schedule_await(display, cfa634_schedule_begin_flush(display),
-					      MAX_SCHEDULE_TIMEOUT);
+		error = cfa634_display_flush_locked(display);
 	cfa634_display_unlock(display);
 	return error;
 }

@@ -184,8 +184,6 @@ static int set_marquee(struct cfa634_display *display, struct argument *arg)
 		cfa634_marquee_reset(&display->screen);
 		return 0;
 	}
-	if (arg->marquee.flags && cfa634_display_allow_titles(display))
-		return -ENOMEM;
 	return cfa634_ring_start(&display->screen, &arg->marquee, arg->text, length);
 }
 
@@ -240,6 +238,7 @@ static int make_command(struct cfa634_command *command, const struct argument *a
 static int run_command(struct cfa634_display *display, enum cfa634_command_type type,
 		       struct argument *arg, bool nonblock)
 {
+	const struct cfa634_reply *reply = &display->worker.reply;
 	struct cfa634_command command = { .type = type };
 	int error;
 
@@ -247,16 +246,14 @@ static int run_command(struct cfa634_display *display, enum cfa634_command_type 
 	if (error)
 		return error;
 
-	error = cfa634_schedule_lock_with_room(display, nonblock);
+	error = cfa634_display_lock_with_room(display, nonblock);
 	if (error)
 		return error;
-	error = cfa634_schedule_command(display, &command) ?:
-		cfa634_schedule_await(display, cfa634_schedule_begin_flush(display),
-				      MAX_SCHEDULE_TIMEOUT);
-	if (!error && type == CFA634_COMMAND_READ_IDENTITY) {
-		arg->identity = display->identity;
-		error = display->identity_error;
-	}
+	error = cfa634_sched_command(cfa634_scheduler(display), &command, ktime_get()) ?:
+		cfa634_display_flush_locked(display);
+	if (!error && type == CFA634_COMMAND_READ_IDENTITY)
+		error = display->model.panel->ops->identify(reply->bytes, reply->length,
+							    &arg->identity);
 	cfa634_display_unlock(display);
 
 	/* A restart would send the command twice. */
@@ -276,7 +273,7 @@ static int run(struct cfa634_display *display, const struct handler *handler,
 		return error;
 	error = (handler->look ?: handler->draw)(display, arg);
 	if (!error && handler->draw)
-		cfa634_schedule_change(display);
+		cfa634_display_changed(display);
 	cfa634_display_unlock(display);
 	return error;
 }

@@ -177,26 +177,29 @@ static ssize_t node_write(struct kiocb *iocb, struct iov_iter *from)
 		return written;
 
 	/* The screen has the bytes: after a signal they must not be written again. */
-	error = cfa634_schedule_flush(writer->display);
+	error = cfa634_display_flush(writer->display);
 	return error && error != -ERESTARTSYS ? error : written;
 }
 
 static int node_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 {
-	return cfa634_schedule_flush(display_of(file));
+	return cfa634_display_flush(display_of(file));
 }
 
 static __poll_t node_poll(struct file *file, poll_table *wait)
 {
+	const struct cfa634_dialect *dialect = client_of(file)->writer->stream.dialect;
 	struct cfa634_display *display = display_of(file);
+	__poll_t events = EPOLLIN | EPOLLRDNORM;
 
 	poll_wait(file, &display->progress, wait);
 
-	if (READ_ONCE(display->gone))
+	if (cfa634_display_lock(display))
 		return EPOLLHUP | EPOLLERR;
-	if (client_of(file)->writer->dialect->has_commands && !cfa634_schedule_has_room(display))
-		return EPOLLIN | EPOLLRDNORM;
-	return EPOLLIN | EPOLLRDNORM | EPOLLOUT | EPOLLWRNORM;
+	if (!dialect->has_commands || cfa634_display_has_room(display))
+		events |= EPOLLOUT | EPOLLWRNORM;
+	cfa634_display_unlock(display);
+	return events;
 }
 
 static long node_ioctl(struct file *file, unsigned int number, unsigned long argument)
@@ -213,7 +216,7 @@ static long node_ioctl(struct file *file, unsigned int number, unsigned long arg
 		return file->f_mode & FMODE_WRITE ? cfa634_writer_borrow(client->writer) : -EBADF;
 
 	result = cfa634_ioctl(display, file, number, user);
-	if (result == -ENOTTY && client->writer->dialect->poses_as_serial_port)
+	if (result == -ENOTTY && client->writer->stream.dialect->poses_as_serial_port)
 		return cfa634_termios_ioctl(display, &client->termios, number, user);
 	return result;
 }
@@ -231,7 +234,7 @@ static const struct file_operations node_fops = {
 	.compat_ioctl = compat_ptr_ioctl,
 };
 
-/* Of those that are there */
+/* Safe to call when only some of the nodes were created. */
 static void remove_nodes(void *dev)
 {
 	unsigned int nth;
@@ -240,36 +243,16 @@ static void remove_nodes(void *dev)
 		device_destroy(&cfa634_class, ((struct device *)dev)->devt + nth);
 }
 
-static void release_child_node(struct device *node)
-{
-	kfree(node);
-}
-
-/* As device_create() does, but without the "power" folder, of a kilobyte. */
 static int add_child_node(struct device *dev, unsigned int nth)
 {
-	struct device *node = kzalloc(sizeof(*node), GFP_KERNEL);
-	int error;
-
-	if (!node)
-		return -ENOMEM;
-
-	device_initialize(node);
-	device_set_pm_not_required(node);
-	node->class = &cfa634_class;
-	node->parent = dev;
-	node->devt = dev->devt + nth;
-	node->release = release_child_node;
-	error = dev_set_name(node, "%s%s", dev_name(dev), dialects[nth]->suffix) ?:
-		device_add(node);
-	if (error)
-		put_device(node);
-	return error;
+	return PTR_ERR_OR_ZERO(device_create(&cfa634_class, dev, dev->devt + nth, NULL, "%s%s",
+					     dev_name(dev), dialects[nth]->suffix));
 }
 
-static void number_display(struct cfa634_display *display)
+static int number_display(struct cfa634_display *display)
 {
 	display->dev.devt = MKDEV(major, display->index * NODES);
+	return 0;
 }
 
 static void *add_nodes(struct cfa634_display *display)

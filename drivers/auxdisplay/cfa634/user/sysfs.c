@@ -12,7 +12,7 @@ struct screen_attribute {
 	struct device_attribute attribute;
 	size_t offset;
 	bool is_switch;
-	bool shows;	/* on the glass, so that setting it is a change */
+	bool shows;	/* It affects the picture, so setting it is a change. */
 };
 
 static u8 *field_of(struct cfa634_display *display, const struct screen_attribute *field)
@@ -55,10 +55,8 @@ static ssize_t field_store(struct device *dev, struct device_attribute *attr, co
 	if (error)
 		return error;
 	*field_of(display, field) = value;
-	if (field->shows) {
-		cfa634_idle_wake(display);
-		cfa634_schedule_change(display);
-	}
+	if (field->shows)
+		cfa634_sched_level_changed(cfa634_scheduler(display), ktime_get());
 	cfa634_display_unlock(display);
 	return count;
 }
@@ -106,7 +104,7 @@ static ssize_t cursor_store(struct device *dev, struct device_attribute *attr, c
 	if (error)
 		return error;
 	cfa634_screen_set_cursor(&display->screen, style);
-	cfa634_schedule_change(display);
+	cfa634_display_changed(display);
 	cfa634_display_unlock(display);
 	return count;
 }
@@ -120,67 +118,63 @@ static ssize_t redraw_store(struct device *dev, struct device_attribute *attr, c
 
 	if (error)
 		return error;
-	cfa634_schedule_redraw(display);
+	cfa634_sched_redraw(cfa634_scheduler(display), ktime_get());
 	cfa634_display_unlock(display);
 	return count;
 }
 static DEVICE_ATTR_WO(redraw);
 
-/* A number that the worker goes by */
-struct number_attribute {
+/* One of the scheduler's settings */
+struct tunable_attribute {
 	struct device_attribute attribute;
-	size_t offset;
-	unsigned int most;
-	bool shows;	/* it may change a frame, and not only the time of the next */
+	enum cfa634_tunable which;
 };
 
-static unsigned int *number_of(struct device *dev, struct device_attribute *attr)
+static enum cfa634_tunable tunable_of(struct device_attribute *attr)
 {
-	return (void *)&to_cfa634_display(dev)->schedule +
-	       container_of(attr, struct number_attribute, attribute)->offset;
+	return container_of(attr, struct tunable_attribute, attribute)->which;
 }
 
-static ssize_t number_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t tunable_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	return sysfs_emit(buf, "%u\n", READ_ONCE(*number_of(dev, attr)));
+	struct cfa634_display *display = to_cfa634_display(dev);
+	int error = cfa634_display_lock(display);
+	unsigned int value;
+
+	if (error)
+		return error;
+	value = cfa634_sched_tunable(cfa634_scheduler(display), tunable_of(attr));
+	cfa634_display_unlock(display);
+	return sysfs_emit(buf, "%u\n", value);
 }
 
-static ssize_t number_store(struct device *dev, struct device_attribute *attr, const char *buf,
-			    size_t count)
+static ssize_t tunable_store(struct device *dev, struct device_attribute *attr, const char *buf,
+			     size_t count)
 {
-	struct number_attribute *number = container_of(attr, struct number_attribute, attribute);
 	struct cfa634_display *display = to_cfa634_display(dev);
 	unsigned int value;
 	int error;
 
-	if (kstrtouint(buf, 10, &value) || value > number->most)
-		return -EINVAL;
-
-	error = cfa634_display_lock(display);
+	error = kstrtouint(buf, 10, &value) ? -EINVAL : cfa634_display_lock(display);
 	if (error)
 		return error;
-	WRITE_ONCE(*number_of(dev, attr), value);
-	if (number->shows && (display->schedule.owns_glass || display->schedule.busy))
-		cfa634_schedule_change(display);
-	cfa634_worker_kick(display);
+	error = cfa634_sched_tune(cfa634_scheduler(display), tunable_of(attr), value, ktime_get());
 	cfa634_display_unlock(display);
-	return count;
+	return error ?: (ssize_t)count;
 }
 
-#define NUMBER_ATTR(name, field, ...)						\
-	struct number_attribute number_attr_##name = {				\
-		.attribute = __ATTR(name, 0644, number_show, number_store),	\
-		.offset = offsetof(struct cfa634_schedule, field),		\
-		__VA_ARGS__							\
+#define TUNABLE_ATTR(name, tunable)						\
+	struct tunable_attribute tunable_attr_##name = {			\
+		.attribute = __ATTR(name, 0644, tunable_show, tunable_store),	\
+		.which = tunable,						\
 	}
 
-static NUMBER_ATTR(refresh_ms, refresh_ms, .most = CFA634_DAY_MS);
-static NUMBER_ATTR(settle_ms, settle_ms, .most = CFA634_MAX_SETTLE_MS);
-static NUMBER_ATTR(scroll_step_ms, scroll_step_ms, .most = CFA634_MARQUEE_MAX_MS);
-static NUMBER_ATTR(idle_ms, idle.after_ms, .most = CFA634_DAY_MS, .shows = true);
-static NUMBER_ATTR(idle_backlight, idle.backlight, .most = CFA634_LEVEL_MAX, .shows = true);
+static TUNABLE_ATTR(refresh_ms, CFA634_REFRESH_MS);
+static TUNABLE_ATTR(settle_ms, CFA634_SETTLE_MS);
+static TUNABLE_ATTR(scroll_step_ms, CFA634_SCROLL_STEP_MS);
+static TUNABLE_ATTR(idle_ms, CFA634_IDLE_MS);
+static TUNABLE_ATTR(idle_backlight, CFA634_IDLE_BACKLIGHT);
 
-/* What was sent in the old way cannot be trusted, but a boot screen is left alone. */
 static int change_model(struct cfa634_display *display, u8 *field, u8 value)
 {
 	int error = cfa634_display_lock(display);
@@ -190,9 +184,7 @@ static int change_model(struct cfa634_display *display, u8 *field, u8 value)
 	if (*field != value) {
 		WRITE_ONCE(*field, value);
 		cfa634_model_share_rom(&display->model, &display->screen);
-		display->schedule.resync = true;
-		if (display->schedule.owns_glass || display->schedule.busy)
-			cfa634_schedule_change(display);
+		cfa634_sched_model_changed(cfa634_scheduler(display), ktime_get());
 	}
 	cfa634_display_unlock(display);
 	return 0;
@@ -231,25 +223,30 @@ static ssize_t rom_store(struct device *dev, struct device_attribute *attr, cons
 }
 static DEVICE_ATTR_RW(rom);
 
-static const char *name_of_failure(int error)
+static const char *status_name(int error)
 {
-	if (error == -ETIMEDOUT)
+	switch (error) {
+	case 0:
+		return "ok";
+	case -ETIMEDOUT:
 		return "stuck";
-	return error == -ENXIO ? "absent" : "error";
+	case -ENXIO:
+		return "absent";
+	default:
+		return "error";
+	}
 }
 
 static ssize_t status_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct cfa634_display *display = to_cfa634_display(dev);
 	int error = cfa634_display_lock(display);
-	const char *status = "ok";
 
 	if (error)
 		return error;
-	if (display->schedule.failing)
-		status = name_of_failure(display->schedule.error);
+	error = cfa634_sched_health(cfa634_scheduler(display)).error;
 	cfa634_display_unlock(display);
-	return sysfs_emit(buf, "%s\n", status);
+	return sysfs_emit(buf, "%s\n", status_name(error));
 }
 static DEVICE_ATTR_RO(status);
 
@@ -297,11 +294,11 @@ static struct attribute *display_attrs[] = {
 	&screen_attr_scroll.attribute.attr,
 	&dev_attr_cursor.attr,
 	&dev_attr_redraw.attr,
-	&number_attr_refresh_ms.attribute.attr,
-	&number_attr_settle_ms.attribute.attr,
-	&number_attr_scroll_step_ms.attribute.attr,
-	&number_attr_idle_ms.attribute.attr,
-	&number_attr_idle_backlight.attribute.attr,
+	&tunable_attr_refresh_ms.attribute.attr,
+	&tunable_attr_settle_ms.attribute.attr,
+	&tunable_attr_scroll_step_ms.attribute.attr,
+	&tunable_attr_idle_ms.attribute.attr,
+	&tunable_attr_idle_backlight.attribute.attr,
 	&dev_attr_shortcuts.attr,
 	&dev_attr_rom.attr,
 	&dev_attr_status.attr,
@@ -317,8 +314,8 @@ static struct attribute *display_attrs[] = {
 static bool is_of_backlight(const struct attribute *attr)
 {
 	return attr == &screen_attr_backlight.attribute.attr ||
-	       attr == &number_attr_idle_ms.attribute.attr ||
-	       attr == &number_attr_idle_backlight.attribute.attr;
+	       attr == &tunable_attr_idle_ms.attribute.attr ||
+	       attr == &tunable_attr_idle_backlight.attribute.attr;
 }
 
 static umode_t display_attr_mode(struct kobject *kobj, struct attribute *attr, int nth)
@@ -346,12 +343,14 @@ static const struct attribute_group *display_groups[] = {
 	NULL
 };
 
-/* So that they are there when udev hears of the device */
-static void give_attributes(struct cfa634_display *display)
+/* The attributes are added with the device, so that they exist when udev hears of it. */
+static int give_attributes(struct cfa634_display *display)
 {
 	display->dev.groups = display_groups;
+	return cfa634_text_files_prepare(display);
 }
 
 CFA634_FRONT(sysfs) = {
 	.prepare = give_attributes,
+	.halt = cfa634_text_files_show_farewell,
 };

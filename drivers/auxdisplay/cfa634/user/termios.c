@@ -72,7 +72,7 @@ long cfa634_termios_ioctl(struct cfa634_display *display, union cfa634_termios *
 	case TIOCOUTQ:
 		return put_user(0, (int __user *)argument);
 	case TCSBRK:	/* tcdrain() */
-		return cfa634_schedule_flush(display);
+		return cfa634_display_flush(display);
 	default:
 		return -ENOTTY;
 	}

@@ -7,7 +7,6 @@
 #include <linux/slab.h>
 
 #include "../compat.h"
-#include "../core/display.h"
 #include "../dialect/line.h"
 #include "text-files.h"
 
@@ -15,6 +14,28 @@
 
 /* The smallest piece that stdio or sysfs cuts a line into; no row keeps more. */
 #define PIECE_BYTES		(4 * CFA634_MARQUEE_MAX_CHARS)
+
+/**
+ * struct open_line - the last write to a row's file, if no newline ended it
+ * @end: the file offset after that write, or 0
+ * @is_full: whether it had at least as much text as a row can keep
+ */
+struct open_line {
+	loff_t end;
+	bool is_full;
+};
+
+/* This is the driver data of the display's device. The display's lock guards it. */
+struct text_files {
+	struct open_line open_lines[CFA634_MAX_ROWS];
+	char farewell[MOST_FAREWELL_BYTES + 1];
+};
+
+static struct text_files *files_of(struct cfa634_display *display)
+{
+	lockdep_assert_held(&display->lock);
+	return dev_get_drvdata(&display->dev);
+}
 
 static struct cfa634_display *display_of(struct kobject *kobj)
 {
@@ -58,8 +79,7 @@ static ssize_t row_read(struct file *file, struct kobject *kobj, cfa634_bin_attr
 }
 
 /* A line's newline, or what follows its first piece, must not replace it. */
-static bool is_rest_of_line(struct cfa634_open_line *line, const char *buf, loff_t offset,
-			    size_t count)
+static bool is_rest_of_line(struct open_line *line, const char *buf, loff_t offset, size_t count)
 {
 	bool ends = buf[count - 1] == '\n';
 	bool is_rest = offset && offset == line->end && (line->is_full || (ends && count == 1));
@@ -84,10 +104,9 @@ static ssize_t row_write(struct file *file, struct kobject *kobj, cfa634_bin_att
 	error = cfa634_display_lock(display);
 	if (error)
 		goto free_text;
-	error = cfa634_display_allow_titles(display);
-	if (!error && !is_rest_of_line(&display->open_lines[row], buf, offset, count)) {
+	if (!is_rest_of_line(&files_of(display)->open_lines[row], buf, offset, count)) {
 		cfa634_title_set(&display->screen, row, text, length);
-		cfa634_schedule_change(display);
+		cfa634_display_changed(display);
 	}
 	cfa634_display_unlock(display);
 free_text:
@@ -104,29 +123,17 @@ static ssize_t farewell_read(struct file *file, struct kobject *kobj, cfa634_bin
 
 	if (result)
 		return result;
-	text = display->farewell ?: "";
+	text = files_of(display)->farewell;
 	result = memory_read_from_buffer(buf, count, &offset, text, strlen(text));
 	cfa634_display_unlock(display);
 	return result;
-}
-
-/* As in any file, the text before @offset stays. */
-static int set_farewell(struct cfa634_display *display, const char *buf, int offset, int count)
-{
-	const char *old = display->farewell ?: "";
-	char *text = kasprintf(GFP_KERNEL, "%.*s%.*s", offset, old, count, buf);
-
-	if (!text)
-		return -ENOMEM;
-	kfree(display->farewell);
-	display->farewell = text;
-	return 0;
 }
 
 static ssize_t farewell_write(struct file *file, struct kobject *kobj, cfa634_bin_attribute *attr,
 			      char *buf, loff_t offset, size_t count)
 {
 	struct cfa634_display *display = display_of(kobj);
+	char *end;
 	int error;
 
 	if (offset > MOST_FAREWELL_BYTES || offset + count > MOST_FAREWELL_BYTES ||
@@ -136,11 +143,39 @@ static ssize_t farewell_write(struct file *file, struct kobject *kobj, cfa634_bi
 	error = cfa634_display_lock(display);
 	if (error)
 		return error;
-	error = set_farewell(display, buf, offset, count);
+	/* As in any file, the text before the offset stays. */
+	end = files_of(display)->farewell;
+	end += strnlen(end, offset);
+	memcpy(end, buf, count);
+	end[count] = '\0';
 	cfa634_display_unlock(display);
-	return error ?: (ssize_t)count;
+	return count;
 }
 static BIN_ATTR_RW(farewell, 0);
+
+void cfa634_text_files_show_farewell(struct cfa634_display *display)
+{
+	const struct cfa634_dialect *terminal = &cfa634_dialect_terminal;
+	const char *text = files_of(display)->farewell;
+	struct cfa634_screen *screen = &display->screen;
+	void *parser;
+
+	/* "echo >farewell" leaves a newline, which counts as no farewell. */
+	if (sysfs_streq(text, ""))
+		return;
+	parser = kzalloc(terminal->state_size, GFP_KERNEL);
+	if (!parser)
+		return;
+
+	cfa634_screen_reset(screen);
+	screen->visible = true;
+	while (*text)
+		text += terminal->feed(parser, screen, text, strlen(text),
+				       &(struct cfa634_outcome){});
+	terminal->finish(parser, screen);
+	kfree(parser);
+	cfa634_sched_level_changed(cfa634_scheduler(display), ktime_get());
+}
 
 /* A row shows the screen, and so perhaps kernel messages. It is as private as the nodes. */
 #define ROW_ATTR(nth)						\
@@ -167,3 +202,11 @@ const struct attribute_group cfa634_text_files = {
 	.bin_attrs = text_attrs,
 	.is_bin_visible = text_attr_mode,
 };
+
+int cfa634_text_files_prepare(struct cfa634_display *display)
+{
+	struct text_files *files = devm_kzalloc(&display->dev, sizeof(*files), GFP_KERNEL);
+
+	dev_set_drvdata(&display->dev, files);
+	return files ? 0 : -ENOMEM;
+}

@@ -208,7 +208,7 @@ static void line_wait_until_sent(struct tty_struct *tty, int timeout)
 
 	if (!display)
 		return;
-	cfa634_schedule_flush(display);
+	cfa634_display_flush(display);
 	put_device(&display->dev);
 }
 

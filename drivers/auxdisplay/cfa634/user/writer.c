@@ -12,67 +12,24 @@ struct cfa634_writer *cfa634_writer_new(struct cfa634_display *display,
 	if (!writer)
 		return NULL;
 	writer->display = to_cfa634_display(get_device(&display->dev));
-	writer->dialect = dialect;
+	writer->stream.dialect = dialect;
+	writer->stream.parser = writer->parser;
 	return writer;
-}
-
-static int carry_out(struct cfa634_writer *writer, const struct cfa634_outcome *outcome)
-{
-	struct cfa634_display *display = writer->display;
-
-	if (outcome->changed && writer->dialect->is_kernel_log)
-		cfa634_schedule_unasked_change(display);
-	else if (outcome->changed)
-		cfa634_schedule_change(display);
-
-	switch (outcome->request) {
-	case CFA634_REQUEST_HOLD:
-		cfa634_schedule_hold(display, writer);
-		break;
-	case CFA634_REQUEST_RELEASE:
-		cfa634_schedule_release(display, writer);
-		break;
-	case CFA634_REQUEST_FLASH:
-		cfa634_schedule_flash(display);
-		break;
-	case CFA634_REQUEST_COMMAND:
-		/* To a program of another model's, a command that this one lacks does nothing. */
-		if (!cfa634_model_check(&display->model, &outcome->command))
-			return cfa634_schedule_command(display, &outcome->command);
-		cfa634_schedule_change(display);
-		break;
-	case CFA634_REQUEST_NONE:
-		break;
-	}
-	return 0;
 }
 
 /* Takes the display's lock, at a time when there is room for any command that may follow. */
 int cfa634_writer_lock(struct cfa634_writer *writer, bool nonblock)
 {
-	if (writer->dialect->has_commands)
-		return cfa634_schedule_lock_with_room(writer->display, nonblock);
+	if (writer->stream.dialect->has_commands)
+		return cfa634_display_lock_with_room(writer->display, nonblock);
 	return cfa634_display_lock(writer->display);
 }
 
 /* Takes at least one byte, and stops after the first command. Returns how many it took. */
 ssize_t cfa634_writer_feed_locked(struct cfa634_writer *writer, const u8 *bytes, size_t count)
 {
-	struct cfa634_display *display = writer->display;
-	struct cfa634_outcome outcome;
-	size_t done = 0;
-	int error;
-
-	lockdep_assert_held(&display->lock);
-
-	do {
-		outcome = (struct cfa634_outcome){};
-		done += writer->dialect->feed(writer->parser, &display->screen, bytes + done,
-					      count - done, &outcome);
-		error = carry_out(writer, &outcome);
-	} while (done < count && outcome.request != CFA634_REQUEST_COMMAND);
-
-	return error ?: (ssize_t)done;
+	return cfa634_sched_write(cfa634_scheduler(writer->display), &writer->stream, bytes, count,
+				  ktime_get());
 }
 
 ssize_t cfa634_writer_feed(struct cfa634_writer *writer, const u8 *bytes, size_t count,
@@ -105,20 +62,18 @@ int cfa634_writer_borrow(struct cfa634_writer *writer)
 	return error;
 }
 
-/* Its file has closed. It may be fed again. */
+/* Call this when its file has closed. A tty may then open and use the writer again. */
 void cfa634_writer_close(struct cfa634_writer *writer)
 {
 	struct cfa634_display *display = writer->display;
 
 	if (cfa634_display_lock(display))
 		return;
-	if (writer->dialect->finish && writer->dialect->finish(writer->parser, &display->screen))
-		cfa634_schedule_change(display);
+	cfa634_sched_close(cfa634_scheduler(display), &writer->stream, ktime_get());
 	if (writer->borrowed) {
 		cfa634_screen_restore(&display->screen, writer->borrowed);
-		cfa634_schedule_change(display);
+		cfa634_display_changed(display);
 	}
-	cfa634_schedule_release(display, writer);
 	cfa634_display_unlock(display);
 }
 

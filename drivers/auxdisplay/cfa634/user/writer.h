@@ -4,13 +4,18 @@
 #define CFA634_WRITER_H
 
 #include "../core/display.h"
-#include "../dialect/dialect.h"
 
-/* It holds a reference to @display, whose lock guards the rest. */
+/**
+ * struct cfa634_writer - a stream with its display
+ * @display: the display, of which it holds a reference. Its lock guards the other fields.
+ * @stream: the scheduler's part
+ * @borrowed: the screen to put back at the close, or NULL
+ * @parser: the memory that &cfa634_stream.parser points to
+ */
 struct cfa634_writer {
 	struct cfa634_display *display;
-	const struct cfa634_dialect *dialect;
-	struct cfa634_screen *borrowed;	/* to put back at the close, or NULL */
+	struct cfa634_stream stream;
+	struct cfa634_screen *borrowed;
 	u64 parser[];
 };
 

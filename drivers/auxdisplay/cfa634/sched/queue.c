@@ -1,0 +1,244 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * What is waiting to be sent. Most changes only mark the screen as dirty, and merge into the
+ * next frame. A frame that must not merge with later changes is queued as a job.
+ */
+#include <linux/slab.h>
+
+#include "state.h"
+
+#define HOLD_MS		1000
+
+/* After a command, or on a boot screen, the old text is not what the display shows. */
+unsigned int cfa634_queue_erase_delay_ms(const struct cfa634_sched *sched)
+{
+	return sched->owns_glass && !sched->queue.commands ? sched->tunables[CFA634_SETTLE_MS] : 0;
+}
+
+/* The end of a row's wait counts as a change, so that a later flush waits for it. */
+void cfa634_queue_expire_erases(struct cfa634_sched *sched, unsigned int delay_ms, ktime_t now)
+{
+	struct cfa634_layer *layer = &sched->main;
+
+	if (!cfa634_erase_delay_expire(&layer->erase, layer->screen, delay_ms, now))
+		return;
+	sched->queue.serial++;
+	sched->queue.dirty |= CFA634_FOR_ERASE;
+}
+
+/* Copies the screen into @frame. The @kept_rows show the text from before their erase. */
+void cfa634_queue_capture(struct cfa634_sched *sched, struct cfa634_frame *frame,
+			  unsigned long kept_rows, ktime_t now)
+{
+	unsigned int idle_ms = sched->tunables[CFA634_IDLE_MS];
+	const struct cfa634_layer *layer = &sched->main;
+	const struct cfa634_settle *settle = &layer->erase.settle;
+	u32 picture;
+
+	cfa634_frame_capture(frame, layer->screen, sched->model, settle, kept_rows);
+	picture = idle_ms ? cfa634_light_hash(layer->screen, settle, frame) : 0;
+	cfa634_light_follow(&sched->light, picture, idle_ms, now);
+	frame->settings.backlight = cfa634_light_level(&sched->light, frame->settings.backlight,
+						       sched->tunables[CFA634_IDLE_BACKLIGHT]);
+	sched->queue.dirty = 0;
+}
+
+/*
+ * If the last job has no command, it is only an older picture, and the present screen can
+ * replace it. The exception is the last frame before a stop.
+ */
+static void drop_stale_frame(struct cfa634_sched *sched)
+{
+	struct cfa634_job *last;
+
+	if (list_empty(&sched->queue.jobs))
+		return;
+	last = list_last_entry(&sched->queue.jobs, struct cfa634_job, node);
+	if (last->reasons & CFA634_FOR_COMMAND ||
+	    (sched->state == CFA634_STOPPING && last->serial == sched->stop_serial))
+		return;
+	sched->queue.dirty |= last->reasons;
+	list_del(&last->node);
+	kfree(last);
+}
+
+static size_t job_size(const struct cfa634_sched *sched)
+{
+	return offsetof(struct cfa634_job, frame) + cfa634_frame_size(sched->model);
+}
+
+static struct cfa634_job *add_job(struct cfa634_sched *sched, size_t data_size,
+				  unsigned long kept_rows, ktime_t now)
+{
+	struct cfa634_job *job = kzalloc(job_size(sched) + data_size, GFP_KERNEL);
+
+	if (!job)
+		return NULL;
+
+	drop_stale_frame(sched);
+	job->reasons = sched->queue.dirty;
+	job->serial = sched->queue.serial;
+	cfa634_queue_capture(sched, &job->frame, kept_rows, now);
+	list_add_tail(&job->node, &sched->queue.jobs);
+	return job;
+}
+
+/* Queues the changes so far, if there are any, so that later ones cannot merge with them. */
+int cfa634_queue_frame(struct cfa634_sched *sched, ktime_t now)
+{
+	if (sched->queue.dirty && !add_job(sched, 0, sched->main.erase.settle.waiting, now))
+		return -ENOMEM;
+	return 0;
+}
+
+/* Returns the oldest job, which the caller must free, or NULL. */
+struct cfa634_job *cfa634_queue_take_job(struct cfa634_queue *queue)
+{
+	struct cfa634_job *job = list_first_entry_or_null(&queue->jobs, struct cfa634_job, node);
+
+	if (!job)
+		return NULL;
+	list_del(&job->node);
+	if (job->reasons & CFA634_FOR_COMMAND)
+		queue->commands--;
+	return job;
+}
+
+void cfa634_queue_drop_jobs(struct cfa634_queue *queue)
+{
+	while (!list_empty(&queue->jobs))
+		kfree(cfa634_queue_take_job(queue));
+}
+
+/*
+ * A new frame has begun while rows of the last one were still waiting for text. The last one
+ * is sent as it ended, unless the link is too busy, so that an animation loses no frame.
+ */
+static void queue_ended_frame(struct cfa634_sched *sched, ktime_t now)
+{
+	if (sched->activity != CFA634_RESTING || sched->queue.holder ||
+	    !list_empty(&sched->queue.jobs))
+		return;
+	sched->queue.dirty |= CFA634_FOR_ERASE;
+	add_job(sched, 0, ~0UL, now);
+}
+
+/* The screen has changed. Unlike cfa634_sched_changed(), this does not hurry a retry. */
+void cfa634_queue_change(struct cfa634_sched *sched, ktime_t now)
+{
+	struct cfa634_layer *layer = &sched->main;
+	unsigned long ended_rows;
+
+	cfa634_titles_follow(layer->screen);
+	ended_rows = cfa634_erase_delay_end_frame(&layer->erase, layer->screen, now);
+	if (ended_rows)
+		queue_ended_frame(sched, now);
+	cfa634_erase_delay_changed(&layer->erase, layer->screen, ended_rows,
+				   cfa634_queue_erase_delay_ms(sched), now);
+
+	sched->queue.serial++;
+	sched->queue.dirty |= CFA634_FOR_CHANGE;
+	cfa634_scroll_changed(&layer->scroll, layer->screen, sched->queue.serial);
+}
+
+/* Call this after each change that a user makes to the screen. */
+void cfa634_sched_changed(struct cfa634_sched *sched, ktime_t now)
+{
+	sched->retry.asked = true;
+	cfa634_queue_change(sched, now);
+}
+
+/* The same, for a change that wakes a dimmed backlight even if it sets the old value again */
+void cfa634_sched_level_changed(struct cfa634_sched *sched, ktime_t now)
+{
+	cfa634_light_wake(&sched->light, now);
+	cfa634_sched_changed(sched, now);
+}
+
+void cfa634_sched_redraw(struct cfa634_sched *sched, ktime_t now)
+{
+	sched->queue.redraw = true;
+	cfa634_sched_changed(sched, now);
+}
+
+/*
+ * Keeps later changes off the display. The earlier ones are queued, so that a writer who holds
+ * again and again starves nobody. If there is no memory for that, there is no hold.
+ */
+void cfa634_queue_hold(struct cfa634_sched *sched, const struct cfa634_stream *holder, ktime_t now)
+{
+	if (sched->queue.holder || cfa634_queue_frame(sched, now))
+		return;
+	sched->queue.holder = holder;
+	sched->queue.hold_ends_at = ktime_add_ms(now, HOLD_MS);
+}
+
+void cfa634_queue_release(struct cfa634_sched *sched, const struct cfa634_stream *holder,
+			  ktime_t now)
+{
+	if (sched->queue.holder != holder)
+		return;
+	sched->queue.holder = NULL;
+	cfa634_queue_expire_erases(sched, 0, now);
+	drop_stale_frame(sched);
+}
+
+unsigned int cfa634_sched_command_room(const struct cfa634_sched *sched)
+{
+	return CFA634_MAX_COMMANDS - sched->queue.commands;
+}
+
+/*
+ * Queues a command with the screen as it is now, which keeps it in order with the changes
+ * around it. The caller has passed it to cfa634_model_check(), and has waited for room.
+ */
+int cfa634_sched_command(struct cfa634_sched *sched, const struct cfa634_command *command,
+			 ktime_t now)
+{
+	struct cfa634_job *job;
+
+	cfa634_titles_follow(sched->main.screen);
+	cfa634_queue_expire_erases(sched, 0, now);
+	cfa634_light_wake(&sched->light, now);
+	if ((sched->light.dimmed || sched->light.flashing) && sched->owns_glass)
+		sched->queue.dirty |= CFA634_FOR_BACKLIGHT;
+
+	job = add_job(sched, command->length, 0, now);
+	if (!job)
+		return -ENOMEM;
+	job->serial = ++sched->queue.serial;
+	job->reasons |= CFA634_FOR_COMMAND;
+	job->command = *command;
+	if (command->length)
+		job->command.data = memcpy((u8 *)job + job_size(sched), command->data,
+					   command->length);
+	sched->queue.commands++;
+	sched->retry.asked = true;
+	return 0;
+}
+
+/* Begins a wait for all changes so far. It ends the erase delay, and retries a link at once. */
+struct cfa634_flush cfa634_sched_flush(struct cfa634_sched *sched, ktime_t now)
+{
+	struct cfa634_queue *queue = &sched->queue;
+
+	cfa634_queue_expire_erases(sched, 0, now);
+	if (sched->health.error) {
+		sched->retry.not_before = now;
+		sched->retry.asked = true;
+	} else if (sched->can_check && queue->delivered == queue->serial && !queue->holder) {
+		/* With nothing to send, the caller still learns whether the display is there. */
+		queue->serial++;
+	}
+	return (struct cfa634_flush){ .serial = queue->serial, .failures = sched->health.failures };
+}
+
+/* Returns 0 if the changes have arrived, the link's error, or -EINPROGRESS. */
+int cfa634_sched_flush_result(const struct cfa634_sched *sched, const struct cfa634_flush *flush)
+{
+	if (sched->health.failures != flush->failures)
+		return sched->retry.last_error;
+	if (sched->queue.delivered >= flush->serial && !sched->health.error)
+		return 0;
+	return -EINPROGRESS;
+}
