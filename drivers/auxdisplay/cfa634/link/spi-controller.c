@@ -42,7 +42,7 @@ static int refuse_controller(struct spi_device *device)
 }
 
 /* A message for each byte: that raises the select between them, and lets others have the bus. */
-static int peripheral_shift(struct cfa634_spi *spi, const u8 *bytes, size_t count)
+static int peripheral_transmit(struct cfa634_spi *spi, const u8 *bytes, size_t count)
 {
 	struct peripheral *peripheral = container_of(spi, struct peripheral, spi);
 	struct spi_transfer transfer = {
@@ -123,7 +123,7 @@ static int peripheral_probe(struct spi_device *device)
 
 	peripheral->device = device;
 	peripheral->spi.link.name = "spi";
-	peripheral->spi.shift = peripheral_shift;
+	peripheral->spi.transmit = peripheral_transmit;
 	peripheral->spi.gap_us = CFA634_SPI_DESELECT_US;
 	return devm_cfa634_spi_add(dev, &peripheral->spi, panel);
 }

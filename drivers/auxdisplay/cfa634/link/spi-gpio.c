@@ -11,11 +11,11 @@
 #include <linux/property.h>
 
 #include "spi.h"
-#include "spi-shifter.h"
+#include "spi-bitbang.h"
 
 /* @taken has a bit for each of @selects that a display has. */
 struct bus {
-	struct cfa634_shifter shifter;
+	struct cfa634_bitbang bitbang;
 	struct gpio_descs *selects;
 	unsigned long *taken;
 };
@@ -29,25 +29,25 @@ struct child {
 /* The selects are taken first and released last, so no display sees the clock settle. */
 static int get_lines(struct device *dev, struct bus *bus)
 {
-	struct cfa634_shifter *shifter = &bus->shifter;
+	struct cfa634_bitbang *bitbang = &bus->bitbang;
 	unsigned int i;
 
 	bus->selects = devm_gpiod_get_array(dev, "cs", GPIOD_OUT_LOW);
 	if (IS_ERR(bus->selects))
 		return dev_err_probe(dev, PTR_ERR(bus->selects),
 				     "cs-gpios must be a free output for each display\n");
-	shifter->clock = devm_gpiod_get(dev, "sck", GPIOD_OUT_HIGH);
-	if (IS_ERR(shifter->clock))
-		return dev_err_probe(dev, PTR_ERR(shifter->clock),
+	bitbang->clock = devm_gpiod_get(dev, "sck", GPIOD_OUT_HIGH);
+	if (IS_ERR(bitbang->clock))
+		return dev_err_probe(dev, PTR_ERR(bitbang->clock),
 				     "sck-gpios must be a free output\n");
-	shifter->data = devm_gpiod_get(dev, "mosi", GPIOD_OUT_LOW);
-	if (IS_ERR(shifter->data))
-		return dev_err_probe(dev, PTR_ERR(shifter->data),
+	bitbang->data = devm_gpiod_get(dev, "mosi", GPIOD_OUT_LOW);
+	if (IS_ERR(bitbang->data))
+		return dev_err_probe(dev, PTR_ERR(bitbang->data),
 				     "mosi-gpios must be a free output\n");
 
-	shifter->sleeps = gpiod_cansleep(shifter->clock) || gpiod_cansleep(shifter->data);
+	bitbang->sleeps = gpiod_cansleep(bitbang->clock) || gpiod_cansleep(bitbang->data);
 	for (i = 0; i < bus->selects->ndescs; i++)
-		shifter->sleeps |= gpiod_cansleep(bus->selects->desc[i]);
+		bitbang->sleeps |= gpiod_cansleep(bus->selects->desc[i]);
 	return 0;
 }
 
@@ -60,7 +60,7 @@ static int bus_probe(struct platform_device *pdev)
 	if (!bus)
 		return -ENOMEM;
 
-	error = get_lines(dev, bus) ?: devm_cfa634_shifter_init(dev, &bus->shifter);
+	error = get_lines(dev, bus) ?: devm_cfa634_bitbang_init(dev, &bus->bitbang);
 	if (error)
 		return error;
 
@@ -86,12 +86,12 @@ static struct platform_driver bus_driver = {
 	.probe = bus_probe,
 };
 
-static int child_shift(struct cfa634_spi *spi, const u8 *bytes, size_t count)
+static int child_transmit(struct cfa634_spi *spi, const u8 *bytes, size_t count)
 {
 	struct child *child = container_of(spi, struct child, spi);
 	struct bus *bus = child->bus;
 
-	return cfa634_shifter_send(&bus->shifter, &spi->link, bus->selects->desc[child->select],
+	return cfa634_bitbang_send(&bus->bitbang, &spi->link, bus->selects->desc[child->select],
 				   spi->busy.gpio, bytes, count);
 }
 
@@ -130,8 +130,8 @@ static int child_probe(struct platform_device *pdev)
 		return -ENOMEM;
 	child->bus = dev_get_drvdata(dev->parent);
 	child->spi.link.name = "gpio";
-	child->spi.link.may_hang = child->bus->shifter.sleeps;
-	child->spi.shift = child_shift;
+	child->spi.link.may_hang = child->bus->bitbang.sleeps;
+	child->spi.transmit = child_transmit;
 	return take_select(dev, child) ?: devm_cfa634_spi_add(dev, &child->spi, panel);
 }
 

@@ -22,7 +22,7 @@ static int spi_link_send(struct cfa634_link *link, enum cfa634_signal signal, co
 	for (; count; bytes += sent, count -= sent) {
 		sent = cfa634_link_sleep_until(link, spi->ready_at) ?:
 		       cfa634_busy_wait(&spi->busy, link) ?: cfa634_byte_begin(link) ?:
-		       spi->shift(spi, bytes, link->gated ? count : 1);
+		       spi->transmit(spi, bytes, link->gated ? count : 1);
 		spi->ready_at = ktime_add_us(ktime_get(), spi->gap_us);
 		if (sent < 0)
 			return sent;

@@ -20,23 +20,23 @@
  * struct cfa634_spi - a link over SPI
  * @link: the link
  * @busy: the display's SPI_BUSY
- * @shift: sends some of the bytes to a display that was just seen ready, and
+ * @transmit: sends some of the bytes to a display that was just seen ready, and
  *	returns how many, or an error. It may go past the first only while it
  *	sees @busy low before each.
- * @gap_us: the pause that must follow @shift
+ * @gap_us: the pause that must follow @transmit
  * @ready_at: when that is over
  */
 struct cfa634_spi {
 	struct cfa634_link link;
 	struct cfa634_busy busy;
-	int (*shift)(struct cfa634_spi *spi, const u8 *bytes, size_t count);
+	int (*transmit)(struct cfa634_spi *spi, const u8 *bytes, size_t count);
 	unsigned int gap_us;
 	ktime_t ready_at;
 };
 
 extern const struct of_device_id cfa634_spi_of_match[];
 
-/* Fill in @shift, @gap_us and the link's name first. Call this last in a probe. */
+/* Fill in @transmit, @gap_us and the link's name first. Call this last in a probe. */
 int devm_cfa634_spi_add(struct device *dev, struct cfa634_spi *spi,
 			const struct cfa634_panel *panel);
 

@@ -33,7 +33,7 @@ enum mode {
 	MODE_SCROLLS,
 };
 
-static void set_scroll(struct cfa634_pen *pen, bool on)
+static void set_scroll_mode(struct cfa634_pen *pen, bool on)
 {
 	if (pen->modes[MODE_SCROLLS] != on)
 		cfa634_pen_send(pen, on ? CFA_SCROLL_ON : CFA_SCROLL_OFF);
@@ -63,7 +63,7 @@ static const u8 disputed_codes[] = { 0xb0, 0xbb, 0xcd, 0xf1, 0xf6 };
 static unsigned long cfa_hazards(const struct cfa634_model *model, u32 code)
 {
 	if (is_hidden_code(code))
-		return CFA634_HAZARD_SHIFT | CFA634_HAZARD_UNPROVED;
+		return CFA634_HAZARD_SCROLL | CFA634_HAZARD_UNPROVED;
 	return memchr(disputed_codes, code, sizeof(disputed_codes)) ? CFA634_HAZARD_UNPROVED : 0;
 }
 
@@ -153,7 +153,7 @@ static void cfa_move(struct cfa634_pen *pen, unsigned int cell)
 	pen->at = cell;
 }
 
-static bool cfa_shift(struct cfa634_pen *pen, unsigned int top, int rows)
+static bool cfa_scroll(struct cfa634_pen *pen, unsigned int top, int rows)
 {
 	int bottom = cfa634_model_cells(pen->model) - pen->model->columns;
 
@@ -162,7 +162,7 @@ static bool cfa_shift(struct cfa634_pen *pen, unsigned int top, int rows)
 
 	if (pen->at < bottom)
 		cfa_move(pen, bottom);
-	set_scroll(pen, true);
+	set_scroll_mode(pen, true);
 	for (; rows; rows++) {
 		cfa634_pen_send(pen, CFA_LINE_FEED);
 		cfa634_pen_emit(pen, CFA634_SIGNAL_WAIT, SCROLL_US);
@@ -175,7 +175,7 @@ static void cfa_put(struct cfa634_pen *pen, const struct cfa634_spot *spot)
 	bool is_last = pen->at + 1 == cfa634_model_cells(pen->model);
 
 	if (is_last)
-		set_scroll(pen, false);
+		set_scroll_mode(pen, false);
 	cfa634_pen_advance(pen, is_last ? 0 : pen->at + 1);
 
 	if (spot->kind == CFA634_KIND_DOTS) {
@@ -205,7 +205,7 @@ static void cfa_figure(struct cfa634_pen *pen, unsigned int cell, const struct c
 	unsigned int column = cell % pen->model->columns, row = cell / pen->model->columns;
 
 	/* The firmware may print it as it does text, which scrolls after the last cell. */
-	set_scroll(pen, false);
+	set_scroll_mode(pen, false);
 	if (spot->kind == CFA634_KIND_BAR) {
 		cfa634_pen_send(pen, CFA_BAR, spot->bar.slot / CFA_BAR_SLOTS, spot->bar.style,
 				column, column + spot->span - 1, spot->bar.length, row);
@@ -296,14 +296,14 @@ static void save(struct cfa634_pen *pen, const struct cfa634_frame *frame)
 
 	place_cursor(pen, frame);
 	if (frame)
-		set_scroll(pen, frame->scroll);
+		set_scroll_mode(pen, frame->scroll);
 	if (other_wrap)
 		set_wrap(pen, frame->wrap);
 	send_slow(pen, CFA_BOOT_SCREEN, CFA_BOOT_SAVE, SAVE_US);
 	if (other_wrap)
 		set_wrap(pen, !frame->wrap);
 	if (!pen->model->shortcuts)
-		set_scroll(pen, false);
+		set_scroll_mode(pen, false);
 }
 
 static enum cfa634_aftermath cfa_command(struct cfa634_pen *pen,
@@ -345,7 +345,7 @@ static const struct cfa634_panel_ops cfa_ops = {
 	.hazards = cfa_hazards,
 	.sync = cfa_sync,
 	.clear = cfa_clear,
-	.shift = cfa_shift,
+	.scroll = cfa_scroll,
 	.move = cfa_move,
 	.put = cfa_put,
 	.define = cfa_define,

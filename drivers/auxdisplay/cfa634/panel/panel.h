@@ -18,7 +18,7 @@
 #define CFA634_NOWHERE		(-1)
 
 /* What may spoil a ROM character. A lower bit is the loading of that slot. */
-#define CFA634_HAZARD_SHIFT	BIT(CFA634_MAX_SLOTS)
+#define CFA634_HAZARD_SCROLL	BIT(CFA634_MAX_SLOTS)
 #define CFA634_HAZARD_UNPROVED	BIT(CFA634_MAX_SLOTS + 1)	/* using it is a shortcut */
 
 /* In every panel's list of ROMs. The second relies on no more than plain ASCII. */
@@ -193,8 +193,8 @@ struct cfa634_serial_facts {
  * @row_after: the row that printing runs on to. Optional: the next, or the top.
  * @sync: from any state, even mid-command, to known modes. Nothing may show on
  *	a display that is in those modes already, unless it is a fresh start.
- * @clear: blank every cell. Optional, and with @shift a shortcut.
- * @shift: move the rows from @top down by @rows, or up if that is negative,
+ * @clear: blank every cell. Optional, and with @scroll a shortcut.
+ * @scroll: move the rows from @top down by @rows, or up if that is negative,
  *	with blanks coming in. Optional; returns false for a shift that it lacks.
  * @move: go to a cell by the fewest bytes
  * @put: print a TEXT or DOTS spot
@@ -223,7 +223,7 @@ struct cfa634_panel_ops {
 
 	void (*sync)(struct cfa634_pen *pen, enum cfa634_sync why);
 	void (*clear)(struct cfa634_pen *pen);
-	bool (*shift)(struct cfa634_pen *pen, unsigned int top, int rows);
+	bool (*scroll)(struct cfa634_pen *pen, unsigned int top, int rows);
 	void (*move)(struct cfa634_pen *pen, unsigned int cell);
 	void (*put)(struct cfa634_pen *pen, const struct cfa634_spot *spot);
 	void (*define)(struct cfa634_pen *pen, unsigned int slot, u64 dots);

@@ -40,7 +40,7 @@ static const struct cfa634_spot *spot_after(const struct cfa634_glass *glass, st
 		return &glass->shown[cell];
 	if (from < first || from >= end)
 		return &blank;
-	if (cfa634_spot_hazards(model, &glass->shown[from]) & CFA634_HAZARD_SHIFT)
+	if (cfa634_spot_hazards(model, &glass->shown[from]) & CFA634_HAZARD_SCROLL)
 		return &unknown;
 	return &glass->shown[from];
 }
@@ -52,7 +52,7 @@ static bool send_start(struct cfa634_pen *pen, struct start start)
 	if (start.rows == pen->model->rows)
 		ops->clear(pen);
 	else if (start.rows)
-		return ops->shift && ops->shift(pen, start.top, start.rows);
+		return ops->scroll && ops->scroll(pen, start.top, start.rows);
 	return true;
 }
 

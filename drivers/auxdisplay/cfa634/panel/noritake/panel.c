@@ -81,7 +81,7 @@ static void set_magnification(struct cfa634_pen *pen, u8 width)
 		send_magnification(pen, width);
 }
 
-static void set_scroll(struct cfa634_pen *pen, bool on)
+static void set_scroll_mode(struct cfa634_pen *pen, bool on)
 {
 	if (vfd_assign_flag(pen, VFD_SCROLLS, on))
 		vfd_send(pen, on ? VFD_VERTICAL_SCROLL : VFD_OVERWRITE);
@@ -226,19 +226,19 @@ static void go_to_row(struct cfa634_pen *pen, int row)
 	vfd_move(pen, row * columns + (above ? pen->at % columns : 0));
 }
 
-static bool vfd_shift(struct cfa634_pen *pen, unsigned int top, int rows)
+static bool vfd_scroll(struct cfa634_pen *pen, unsigned int top, int rows)
 {
 	int columns = pen->model->columns, bottom = pen->model->rows - 1;
 	/* A log leaves the cursor in the bottom row, where a line feed is all that it takes. */
-	bool scrolls = !top && rows < 0 &&
-		       (pen->at >= bottom * columns || vfd_has_flag(pen, VFD_SCROLLS));
+	bool by_line_feed = !top && rows < 0 &&
+			    (pen->at >= bottom * columns || vfd_has_flag(pen, VFD_SCROLLS));
 	unsigned int left;
 
 	prepare_blanks(pen);
-	go_to_row(pen, scrolls ? bottom : top);
+	go_to_row(pen, by_line_feed ? bottom : top);
 	for (left = abs(rows); left; left--) {
-		if (scrolls) {
-			set_scroll(pen, true);
+		if (by_line_feed) {
+			set_scroll_mode(pen, true);
 			cfa634_pen_send(pen, VFD_LINE_FEED);
 		} else if (rows < 0) {
 			vfd_send(pen, VFD_DELETE_LINE);
@@ -256,7 +256,7 @@ static void vfd_put(struct cfa634_pen *pen, const struct cfa634_spot *spot)
 	bool is_last = pen->at + 1 == cfa634_model_cells(pen->model);
 
 	if (is_last)
-		set_scroll(pen, false);
+		set_scroll_mode(pen, false);
 	cfa634_pen_advance(pen, is_last ? 0 : pen->at + 1);
 	set_magnification(pen, 0);
 	set_attributes(pen, spot);
@@ -271,7 +271,7 @@ static void vfd_figure(struct cfa634_pen *pen, unsigned int cell, const struct c
 	if (pen->at != cell)
 		go_to(pen, cell);
 	if (ends_row)
-		set_scroll(pen, false);
+		set_scroll_mode(pen, false);
 	set_magnification(pen, spot->span);
 	set_attributes(pen, spot);
 	cfa634_vfd_print(pen, spot);
@@ -323,7 +323,7 @@ static const struct cfa634_panel_ops vfd_ops = {
 	.hazards = cfa634_vfd_hazards,
 	.sync = vfd_sync,
 	.clear = vfd_clear,
-	.shift = vfd_shift,
+	.scroll = vfd_scroll,
 	.move = vfd_move,
 	.put = vfd_put,
 	.define = cfa634_vfd_define,
