@@ -45,7 +45,7 @@ int devm_cfa634_busy_init(struct device *dev, struct cfa634_busy *busy, struct c
 	return 0;
 }
 
-static int look(struct cfa634_busy *busy, struct cfa634_link *link)
+static int read_busy(struct cfa634_busy *busy, struct cfa634_link *link)
 {
 	/* A release that this read misses must be seen by the wait that follows. */
 	smp_store_mb(busy->released, false);
@@ -61,7 +61,7 @@ int cfa634_busy_wait(struct cfa634_busy *busy, struct cfa634_link *link)
 	if (!busy->gpio && !busy->read_flag)
 		return 0;
 
-	while (cfa634_wait_goes_on(&wait, look(busy, link))) {
+	while (cfa634_wait_goes_on(&wait, read_busy(busy, link))) {
 		if (!counted)
 			WRITE_ONCE(link->busy_waits, link->busy_waits + 1);
 		counted = true;

@@ -8,7 +8,7 @@
 #include "i2c.h"
 
 #define LONGEST_WRITE	25
-#define REST_US		3000
+#define GAP_US		3000
 #define RESTART_MS	600	/* it waits 500 */
 
 /* Its buffer has no handshake, so it gets bytes no faster than at 19200 baud. */
@@ -119,9 +119,9 @@ static int unit_probe(struct i2c_client *client)
 		dev_warn(dev, "the display is made for 100 kHz, and its bus runs at %u Hz\n",
 			 i2c->bus_hz);
 
-	i2c->most = min_t(unsigned int, i2c->most, LONGEST_WRITE);
-	i2c->rest_us = REST_US;
-	i2c->rest_per_byte_us = BYTE_US - BUS_BYTE_US;
+	i2c->max_write = min_t(unsigned int, i2c->max_write, LONGEST_WRITE);
+	i2c->gap_us = GAP_US;
+	i2c->gap_per_byte_us = BYTE_US - BUS_BYTE_US;
 	i2c->link.ops = &unit_ops;
 	i2c->link.byte_us = BYTE_US;
 	i2c->link.restart_ms = RESTART_MS;

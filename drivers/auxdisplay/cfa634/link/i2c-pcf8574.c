@@ -6,6 +6,9 @@
  */
 #include <linux/module.h>
 
+#include "../compat.h"
+#include "../panel/panel.h"
+#include "backlight-pwm.h"
 #include "hd44780.h"
 #include "i2c.h"
 
@@ -27,8 +30,8 @@
  * @backlight_low: it is active when low
  * @padding: bytes that must pass, beyond the one that raises E, while a byte is carried out
  * @strobe: the enables of the controllers that are selected
- * @resting: the pins while E is low, but for the data
- * @unknown: this update has yet to set the pins so
+ * @idle_pins: the pins while E is low, but for the data
+ * @pins_unknown: this update has yet to set the pins so
  */
 struct backpack {
 	struct cfa634_i2c i2c;
@@ -40,8 +43,8 @@ struct backpack {
 	bool backlight_low;
 	unsigned int padding;
 	u8 strobe;
-	u8 resting;
-	bool unknown;
+	u8 idle_pins;
+	bool pins_unknown;
 };
 
 static struct backpack *to_backpack(struct cfa634_link *link)
@@ -51,8 +54,8 @@ static struct backpack *to_backpack(struct cfa634_link *link)
 
 static u8 *add_strobe(const struct backpack *backpack, u8 *bytes, u8 nibble)
 {
-	*bytes++ = backpack->resting | backpack->nibbles[nibble] | backpack->strobe;
-	*bytes++ = backpack->resting | backpack->nibbles[nibble];
+	*bytes++ = backpack->idle_pins | backpack->nibbles[nibble] | backpack->strobe;
+	*bytes++ = backpack->idle_pins | backpack->nibbles[nibble];
 	return bytes;
 }
 
@@ -62,11 +65,11 @@ static int write_byte(struct backpack *backpack, enum cfa634_signal signal, u8 b
 	u8 bytes[MOST_PADDING + 2 * STROBE_BYTES], *end;
 	struct cfa634_i2c *i2c = &backpack->i2c;
 	/* RS must be there before E rises. */
-	unsigned int lead = backpack->unknown || (backpack->resting & backpack->rs) != rs;
+	unsigned int lead = backpack->pins_unknown || (backpack->idle_pins & backpack->rs) != rs;
 	int error;
 
 	/* Between writes, a rest does the padding's job. */
-	if (i2c->count + max(lead, backpack->padding) + 2 * STROBE_BYTES > i2c->most) {
+	if (i2c->count + max(lead, backpack->padding) + 2 * STROBE_BYTES > i2c->max_write) {
 		error = cfa634_i2c_drain(&i2c->link);
 		if (error)
 			return error;
@@ -74,9 +77,9 @@ static int write_byte(struct backpack *backpack, enum cfa634_signal signal, u8 b
 	if (i2c->count)
 		lead = max(lead, backpack->padding);
 
-	backpack->unknown = false;
-	backpack->resting = (backpack->resting & ~backpack->rs) | rs;
-	memset(bytes, backpack->resting, lead);
+	backpack->pins_unknown = false;
+	backpack->idle_pins = (backpack->idle_pins & ~backpack->rs) | rs;
+	memset(bytes, backpack->idle_pins, lead);
 	end = add_strobe(backpack, bytes + lead, byte >> CFA634_NIBBLE_BITS);
 	if (signal != CFA634_SIGNAL_NIBBLE)
 		end = add_strobe(backpack, end, byte & GENMASK(CFA634_NIBBLE_BITS - 1, 0));
@@ -85,9 +88,9 @@ static int write_byte(struct backpack *backpack, enum cfa634_signal signal, u8 b
 
 static void switch_light(struct backpack *backpack, bool on)
 {
-	backpack->resting &= ~backpack->backlight;
+	backpack->idle_pins &= ~backpack->backlight;
 	if (on != backpack->backlight_low)
-		backpack->resting |= backpack->backlight;
+		backpack->idle_pins |= backpack->backlight;
 }
 
 static int backpack_send(struct cfa634_link *link, enum cfa634_signal signal, const u8 *bytes,
@@ -105,7 +108,7 @@ static int backpack_send(struct cfa634_link *link, enum cfa634_signal signal, co
 	case CFA634_SIGNAL_BACKLIGHT:
 		switch_light(backpack, last);
 		return cfa634_pwm_set(backpack->pwm, last) ?:
-		       cfa634_i2c_queue(&backpack->i2c, &backpack->resting, 1);
+		       cfa634_i2c_queue(&backpack->i2c, &backpack->idle_pins, 1);
 	default:
 		while (!error && count--)
 			error = write_byte(backpack, signal, *bytes++);
@@ -123,7 +126,7 @@ static int backpack_check(struct cfa634_link *link)
 
 	/* What a failed update has left is stale. */
 	backpack->i2c.count = 0;
-	backpack->unknown = true;
+	backpack->pins_unknown = true;
 	if (error || !(pins.byte & enables))
 		return error;
 
@@ -188,15 +191,15 @@ static int read_pins(struct device *dev, struct backpack *backpack)
 	return 0;
 }
 
-struct kind {
+struct variant {
 	const struct cfa634_panel *panel;
 	unsigned int columns;
 	unsigned int rows;
 };
 
-static const struct kind lcd2004 = { &cfa634_panel_cfah2004l };
-static const struct kind lcd1602 = { &cfa634_panel_cfah2004l, 16, 2 };
-static const struct kind oled = { &cfa634_panel_ws0010 };
+static const struct variant lcd2004 = { &cfa634_panel_cfah2004l };
+static const struct variant lcd1602 = { &cfa634_panel_cfah2004l, 16, 2 };
+static const struct variant oled = { &cfa634_panel_ws0010 };
 
 static const struct i2c_device_id backpack_ids[] = {
 	{ .name = "lcd2004", .driver_data = (kernel_ulong_t)&lcd2004 },
@@ -207,14 +210,14 @@ MODULE_DEVICE_TABLE(i2c, backpack_ids);
 
 static int backpack_probe(struct i2c_client *client)
 {
-	const struct kind *kind = cfa634_i2c_match(client, backpack_ids);
+	const struct variant *variant = cfa634_i2c_match(client, backpack_ids);
 	struct device *dev = &client->dev;
 	struct backpack *backpack;
 	struct cfa634_link *link;
 	unsigned int byte_ns;
 	int error;
 
-	if (!kind)
+	if (!variant)
 		return -ENODEV;
 	backpack = devm_kzalloc(dev, sizeof(*backpack), GFP_KERNEL);
 	if (!backpack)
@@ -228,22 +231,22 @@ static int backpack_probe(struct i2c_client *client)
 	if (byte_ns * (MOST_PADDING + 1) < CFA634_HD44780_SAFE_BYTE_US * NSEC_PER_USEC)
 		return dev_err_probe(dev, -EINVAL, "the bus's clock-frequency is too high\n");
 	backpack->padding = DIV_ROUND_UP(CFA634_HD44780_SAFE_BYTE_US * NSEC_PER_USEC, byte_ns) - 1;
-	backpack->i2c.rest_us = backpack->padding ? CFA634_HD44780_SAFE_BYTE_US : 0;
+	backpack->i2c.gap_us = backpack->padding ? CFA634_HD44780_SAFE_BYTE_US : 0;
 	backpack->strobe = backpack->enables[0];
-	backpack->unknown = true;
+	backpack->pins_unknown = true;
 	switch_light(backpack, true);
 
 	link = &backpack->i2c.link;
 	link->ops = &backpack_ops;
-	link->columns = kind->columns;
-	link->rows = kind->rows;
+	link->columns = variant->columns;
+	link->rows = variant->rows;
 	link->byte_us = (backpack->padding + 2 * STROBE_BYTES) * (byte_ns / NSEC_PER_USEC);
-	link->restart_ms = kind->panel->power_up_ms;
+	link->restart_ms = variant->panel->power_up_ms;
 	link->by_nibbles = true;
 	link->has_two_halves = backpack->enables[1];
 	if (!backpack->backlight && !backpack->pwm)
 		link->missing_features = CFA634_FEATURE_BACKLIGHT;
-	return devm_cfa634_display_add(dev, link, kind->panel);
+	return devm_cfa634_display_add(dev, link, variant->panel);
 }
 
 static const struct of_device_id backpack_of_match[] = {

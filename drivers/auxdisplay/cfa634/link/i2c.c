@@ -54,7 +54,7 @@ int cfa634_i2c_init(struct cfa634_i2c *i2c, struct i2c_client *client, unsigned 
 	/* The address is a byte too. */
 	in_time = (i2c->bus_hz ?: SLOWEST_HZ) / MSEC_PER_SEC * HOLD_MS / CFA634_I2C_BYTE_CLOCKS;
 	in_time = clamp_t(unsigned int, in_time, least + 1, sizeof(i2c->bytes)) - 1;
-	i2c->most = min(in_time, longest);
+	i2c->max_write = min(in_time, longest);
 	return 0;
 }
 
@@ -108,25 +108,25 @@ static int write_bytes(const struct i2c_client *client, const u8 *bytes, int cou
 int cfa634_i2c_drain(struct cfa634_link *link)
 {
 	struct cfa634_i2c *i2c = container_of(link, struct cfa634_i2c, link);
-	unsigned int rest_us = max(i2c->rest_us, i2c->count * i2c->rest_per_byte_us);
+	unsigned int gap_us = max(i2c->gap_us, i2c->count * i2c->gap_per_byte_us);
 	int error;
 
 	if (!i2c->count)
 		return 0;
 	error = cfa634_link_sleep_until(link, i2c->ready_at) ?:
 		write_bytes(i2c->client, i2c->bytes, i2c->count);
-	i2c->ready_at = ktime_add_us(ktime_get(), rest_us);
+	i2c->ready_at = ktime_add_us(ktime_get(), gap_us);
 	i2c->count = 0;
 	return usual_error(error);
 }
 
 int cfa634_i2c_queue(struct cfa634_i2c *i2c, const u8 *bytes, size_t count)
 {
-	int error = i2c->count + count > i2c->most ? cfa634_i2c_drain(&i2c->link) : 0;
+	int error = i2c->count + count > i2c->max_write ? cfa634_i2c_drain(&i2c->link) : 0;
 
 	while (!error && count--) {
 		i2c->bytes[i2c->count++] = *bytes++;
-		if (i2c->count == i2c->most)
+		if (i2c->count == i2c->max_write)
 			error = cfa634_i2c_drain(&i2c->link);
 	}
 	return error;

@@ -15,9 +15,9 @@
  * @link: the link
  * @client: its device
  * @bus_hz: the bus's speed, or 0 if the firmware does not say
- * @most: bytes that a write may have
- * @rest_us: the least time from one write to the next
- * @rest_per_byte_us: the same, for each byte of the first
+ * @max_write: bytes that a write may have
+ * @gap_us: the least time from one write to the next
+ * @gap_per_byte_us: the same, for each byte of the first
  * @ready_at: when that is over
  * @count: bytes in @bytes
  * @bytes: the next
@@ -26,15 +26,15 @@ struct cfa634_i2c {
 	struct cfa634_link link;
 	struct i2c_client *client;
 	u32 bus_hz;
-	unsigned int most;
-	unsigned int rest_us;
-	unsigned int rest_per_byte_us;
+	unsigned int max_write;
+	unsigned int gap_us;
+	unsigned int gap_per_byte_us;
 	ktime_t ready_at;
 	unsigned int count;
 	u8 bytes[256];
 };
 
-/* Fills in the fields up to @most, which is at least @least, and the link's name. */
+/* Fills in the fields up to @max_write, which is at least @least, and the link's name. */
 int cfa634_i2c_init(struct cfa634_i2c *i2c, struct i2c_client *client, unsigned int least);
 /* What the compatible or else the name given to new_device stands for, or NULL */
 const void *cfa634_i2c_match(struct i2c_client *client, const struct i2c_device_id *ids);

@@ -23,7 +23,7 @@
  * @data: D0 to D7
  * @write: /WR, whose release clocks a byte in
  * @busy: PBUSY
- * @cut_short: the last byte was given up
+ * @last_byte_failed: the last byte was given up
  * @next_at: the earliest time to think of the next byte
  */
 struct i80 {
@@ -31,7 +31,7 @@ struct i80 {
 	struct gpio_descs *data;
 	struct gpio_desc *write;
 	struct cfa634_busy busy;
-	bool cut_short;
+	bool last_byte_failed;
 	ktime_t next_at;
 };
 
@@ -58,12 +58,12 @@ static int write_byte(struct i80 *bus, unsigned long byte)
 	int error = cfa634_byte_begin(&bus->link);
 
 	/* A byte that was given up may have left the strobe asserted. */
-	if (!error && bus->cut_short)
+	if (!error && bus->last_byte_failed)
 		error = set_strobe(bus, false);
 	error = error ?: cfa634_byte_check(&bus->link) ?:
 		gpiod_set_array_value_cansleep(DATA_LINES, data->desc, data->info, &byte) ?:
 		set_strobe(bus, true) ?: set_strobe(bus, false) ?: cfa634_byte_check(&bus->link);
-	bus->cut_short = error;
+	bus->last_byte_failed = error;
 	return error;
 }
 

@@ -9,6 +9,8 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
+#include "../panel/panel.h"
+#include "backlight-pwm.h"
 #include "busy.h"
 #include "hd44780.h"
 
@@ -41,7 +43,7 @@ enum line {
  * @width: how many data lines there are
  * @levels: a bit for each of @lines, as last written
  * @selected: the enables that a write strobes, as bits of @levels
- * @asked: the one whose busy flag is being read
+ * @polled: the one whose busy flag is being read
  * @reading: the data lines may be inputs
  * @unconfirmed: those whose busy flag has yet to say that the last byte is done
  * @ready_at: when that byte should be done
@@ -56,7 +58,7 @@ struct m6800 {
 	unsigned int width;
 	unsigned long levels;
 	unsigned long selected;
-	unsigned long asked;
+	unsigned long polled;
 	bool reading;
 	unsigned long unconfirmed;
 	ktime_t ready_at;
@@ -130,7 +132,7 @@ static int read_busy_flag(struct cfa634_link *link)
 	struct m6800 *bus = container_of(link, struct m6800, link);
 	int busy, error;
 
-	error = cfa634_byte_begin(link) ?: drive(bus, bus->asked) ?: cfa634_byte_check(link);
+	error = cfa634_byte_begin(link) ?: drive(bus, bus->polled) ?: cfa634_byte_check(link);
 	if (error)
 		return error;
 	busy = gpiod_get_value_cansleep(bus->lines[LINE_DATA + bus->width - 1]);
@@ -138,7 +140,7 @@ static int read_busy_flag(struct cfa634_link *link)
 
 	/* The second nibble says nothing of use, but the display counts it. */
 	if (!error && link->by_nibbles)
-		error = drive(bus, bus->asked) ?: drive(bus, 0);
+		error = drive(bus, bus->polled) ?: drive(bus, 0);
 	return error ?: busy;
 }
 
@@ -157,7 +159,7 @@ static int m6800_drain(struct cfa634_link *link)
 	error = begin_reading(bus);
 	/* One at a time, or both would drive the data lines. */
 	for_each_set_bit(line, &enables, LINE_RS) {
-		bus->asked = BIT(line);
+		bus->polled = BIT(line);
 		error = error ?: cfa634_busy_wait(&bus->busy, link);
 	}
 	return end_reading(bus) ?: error;
@@ -187,7 +189,7 @@ static int write_byte(struct m6800 *bus, enum cfa634_signal signal, u8 byte)
 }
 
 /* An error may have left E high, or the bus turned round. */
-static int end_cut_access(struct m6800 *bus)
+static int end_failed_access(struct m6800 *bus)
 {
 	int error = 0;
 
@@ -220,7 +222,7 @@ static int m6800_send(struct cfa634_link *link, enum cfa634_signal signal, const
 		return 0;
 	}
 
-	error = cfa634_byte_begin(link) ?: end_cut_access(bus);
+	error = cfa634_byte_begin(link) ?: end_failed_access(bus);
 	if (signal == CFA634_SIGNAL_BACKLIGHT)
 		return error ?: set_backlight(bus, last);
 

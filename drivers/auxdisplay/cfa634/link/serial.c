@@ -12,7 +12,7 @@
 #define LEAD_BYTES		8
 
 #define FULL_PORT_POLL_MS	10
-#define DRAIN_LOOK_MS		50
+#define DRAIN_POLL_MS		50
 #define REPLY_TIMEOUT_MS	150
 
 const struct of_device_id cfa634_serial_of_match[] = {
@@ -55,7 +55,7 @@ static int end_wait(struct cfa634_serial *serial, int error)
 /* The port does not say why its wait has ended, but the time does. */
 static int count_unsent(struct cfa634_serial *serial)
 {
-	unsigned long timeout = msecs_to_jiffies(DRAIN_LOOK_MS), start = jiffies;
+	unsigned long timeout = msecs_to_jiffies(DRAIN_POLL_MS), start = jiffies;
 	unsigned int buffered = serial->port->wait_until_sent(serial, timeout);
 
 	return buffered + (jiffies - start >= timeout);

@@ -27,7 +27,7 @@ struct peripheral {
 };
 
 /* These run faster than they are asked to, and declare no limit. */
-static const struct of_device_id hasty_controllers[] = {
+static const struct of_device_id too_fast_controllers[] = {
 	{ .compatible = "brcm,bcm2835-aux-spi" },
 	{ .compatible = "spi-gpio" },
 	{ }
@@ -79,7 +79,8 @@ static int set_up(struct spi_device *device)
 	u32 speed_hz = MAX_SPEED_HZ;
 	int error;
 
-	if (least_hz > MAX_SPEED_HZ || of_match_node(hasty_controllers, controller->dev.of_node))
+	if (least_hz > MAX_SPEED_HZ ||
+	    of_match_node(too_fast_controllers, controller->dev.of_node))
 		return refuse_controller(device);
 
 	if (device_property_present(dev, "spi-max-frequency") &&

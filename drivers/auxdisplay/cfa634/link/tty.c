@@ -123,7 +123,7 @@ static void remove_display(struct port *port, bool flush)
 }
 
 /* A tty that has been hung up gets the discipline in c_line from whoever opens it next. */
-static void stay_away(struct tty_struct *tty)
+static void reset_c_line(struct tty_struct *tty)
 {
 	down_write(&tty->termios_rwsem);
 	tty->termios.c_line = N_TTY;
@@ -153,7 +153,7 @@ static int ldisc_open(struct tty_struct *tty)
 
 	/* Nobody is attaching: someone has put our number in c_line. */
 	if (test_bit(TTY_HUPPED, &tty->flags) || test_bit(TTY_HUPPING, &tty->flags)) {
-		stay_away(tty);
+		reset_c_line(tty);
 		return -EIO;
 	}
 	if (!capable(CAP_SYS_ADMIN))
@@ -238,7 +238,7 @@ static void ldisc_hangup(struct tty_struct *tty)
 	struct port *port = tty->disc_data;
 
 	WRITE_ONCE(port->hung_up, true);
-	stay_away(tty);
+	reset_c_line(tty);
 }
 
 static int check_model(struct tty_struct *tty, const struct cfa634_panel *panel,

@@ -275,18 +275,18 @@ static void apply_settings(struct cfa634_glass *glass, const struct cfa634_setti
 void cfa634_glass_paint(struct cfa634_glass *glass, struct cfa634_frame *frame)
 {
 	const struct cfa634_panel_ops *ops = panel_of(glass)->ops;
-	struct cfa634_settings meanwhile = frame->settings;
+	struct cfa634_settings interim = frame->settings;
 	bool trusted = glass->trust == CFA634_TRUST_FULL;
 
 	/* What is to go does so before the cells change, and what is to appear, after. */
 	if (glass->trust != CFA634_TRUST_NONE)
-		meanwhile.visible &= glass->settings.visible;
+		interim.visible &= glass->settings.visible;
 	if (!trusted || glass->settings.cursor == CFA634_CURSOR_HIDDEN)
-		meanwhile.cursor = CFA634_CURSOR_HIDDEN;
+		interim.cursor = CFA634_CURSOR_HIDDEN;
 
 	if (!trusted)
 		resynchronise(glass);
-	apply_settings(glass, &meanwhile, !trusted);
+	apply_settings(glass, &interim, !trusted);
 
 	cfa634_target_resolve(glass, frame);
 	if (glass->motion.step) {

@@ -201,7 +201,7 @@ static unsigned int slot_to_load(const struct cfa634_glass *glass, unsigned int 
 	return best;
 }
 
-static void seat_shapes(struct cfa634_glass *glass, const struct cfa634_frame *frame,
+static void place_shapes(struct cfa634_glass *glass, const struct cfa634_frame *frame,
 			unsigned long taken, bool may_load)
 {
 	struct cfa634_target *target = &glass->target;
@@ -283,8 +283,8 @@ void cfa634_slots_assign(struct cfa634_glass *glass, const struct cfa634_frame *
 		return;
 
 	choose_shapes(glass, frame, model->panel->slots - hweight_long(taken));
-	seat_shapes(glass, frame, taken, false);
-	seat_shapes(glass, frame, taken, true);
+	place_shapes(glass, frame, taken, false);
+	place_shapes(glass, frame, taken, true);
 
 	for (cell = 0; cell < cfa634_model_cells(model); cell++) {
 		struct cfa634_spot *spot = &target->spots[cell];

@@ -162,7 +162,7 @@ static bool only_digits_need_slots(const struct cfa634_glass *glass)
 }
 
 /* Returns the slots that the bars take. One that is on the glass keeps its own. */
-static unsigned long seat_bars(struct cfa634_glass *glass)
+static unsigned long assign_bar_slots(struct cfa634_glass *glass)
 {
 	const struct cfa634_model *model = glass->pen.model;
 	DECLARE_BITMAP(newcomers, CFA634_MAX_CELLS) = {};
@@ -222,5 +222,5 @@ void cfa634_target_resolve(struct cfa634_glass *glass, struct cfa634_frame *fram
 		disclaim_figures(glass, frame, CFA634_KIND_BAR);
 		bars = 0;
 	}
-	cfa634_slots_assign(glass, frame, bars ? seat_bars(glass) : 0);
+	cfa634_slots_assign(glass, frame, bars ? assign_bar_slots(glass) : 0);
 }

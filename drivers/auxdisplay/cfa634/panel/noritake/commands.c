@@ -38,7 +38,7 @@ static void send_as(struct cfa634_pen *pen, enum cfa634_signal signal, const cha
 		cfa634_pen_emit(pen, signal, (u8)*command++);
 }
 
-static void await(struct cfa634_pen *pen, unsigned int time_us)
+static void pause_for(struct cfa634_pen *pen, unsigned int time_us)
 {
 	cfa634_pen_emit(pen, CFA634_SIGNAL_PAUSE, BACKLOG_US + time_us);
 }
@@ -49,9 +49,9 @@ static void start_setup(struct cfa634_pen *pen)
 	cfa634_pen_emit(pen, CFA634_SIGNAL_WAIT, VFD_MOVE_CELLS_US);
 }
 
-static void await_restart(struct cfa634_pen *pen)
+static void wait_for_restart(struct cfa634_pen *pen)
 {
-	await(pen, RESTART_US);
+	pause_for(pen, RESTART_US);
 	cfa634_pen_emit(pen, CFA634_SIGNAL_WAIT, RESTART_BUSY_US);
 	vfd_assign_flag(pen, VFD_SHOWS_STATUS, false);
 }
@@ -59,13 +59,13 @@ static void await_restart(struct cfa634_pen *pen)
 static void end_setup(struct cfa634_pen *pen)
 {
 	vfd_send(pen, VFD_SETUP_END);
-	await_restart(pen);
+	wait_for_restart(pen);
 }
 
 static void switch_output(struct cfa634_pen *pen, enum cfa634_signal signal, const char *command)
 {
 	send_as(pen, signal, command);
-	await(pen, MODE_SWITCH_US);
+	pause_for(pen, MODE_SWITCH_US);
 }
 
 /*
@@ -109,7 +109,7 @@ static void write_font(struct cfa634_pen *pen, const struct cfa634_font *font)
 	vfd_send(pen, VFD_DEFINE_FLASH_FONT);
 	for (i = 0; i < CFA634_FONT_COUNT; i++)
 		cfa634_vfd_send_dots(pen, cfa634_dots_pack(font->dots[i]));
-	await(pen, FLASH_WRITE_US);
+	pause_for(pen, FLASH_WRITE_US);
 	end_setup(pen);
 }
 
@@ -134,7 +134,7 @@ static void show_version(struct cfa634_pen *pen)
 {
 	start_setup(pen);
 	vfd_set(pen, VFD_SHOW_STATUS, STATUS_VERSION);
-	await(pen, VFD_MOVE_CELLS_US);
+	pause_for(pen, VFD_MOVE_CELLS_US);
 	vfd_assign_flag(pen, VFD_SHOWS_STATUS, true);
 }
 
@@ -143,7 +143,7 @@ static void reboot(struct cfa634_pen *pen)
 {
 	if (pen->model->has_reset_line) {
 		cfa634_pen_emit(pen, CFA634_SIGNAL_RESET, 0);
-		await_restart(pen);
+		wait_for_restart(pen);
 	} else {
 		cfa634_vfd_regain_control(pen, CFA634_SYNC_FRESH);
 	}

@@ -158,7 +158,7 @@ static void use_ram_font(struct cfa634_pen *pen, bool on)
 }
 
 /* Whether @code would now give a RAM glyph, whatever the page. */
-static bool is_covered(const struct cfa634_pen *pen, unsigned int code)
+static bool is_ram_code(const struct cfa634_pen *pen, unsigned int code)
 {
 	return vfd_has_flag(pen, VFD_USES_RAM_FONT) && code - VFD_FIRST_SLOT_CODE < VFD_SLOTS;
 }
@@ -169,9 +169,9 @@ static enum code_page choose_page(const struct cfa634_pen *pen, u16 character)
 	enum code_page page, best = pen->modes[VFD_MODE_PAGE];
 	u8 code, best_code = code_in_page(pen->model, best, character);
 
-	for (page = 0; page < PAGES && (!best_code || is_covered(pen, best_code)); page++) {
+	for (page = 0; page < PAGES && (!best_code || is_ram_code(pen, best_code)); page++) {
 		code = code_in_page(pen->model, page, character);
-		if (code && (!best_code || !is_covered(pen, code))) {
+		if (code && (!best_code || !is_ram_code(pen, code))) {
 			best = page;
 			best_code = code;
 		}
@@ -197,7 +197,7 @@ void cfa634_vfd_print(struct cfa634_pen *pen, const struct cfa634_spot *spot)
 	pen->modes[VFD_MODE_PAGE] = page;
 
 	code = code_in_page(pen->model, page, spot->code);
-	if (is_covered(pen, code))
+	if (is_ram_code(pen, code))
 		use_ram_font(pen, false);
 	cfa634_pen_send(pen, code);
 }

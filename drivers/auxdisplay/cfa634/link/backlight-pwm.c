@@ -2,7 +2,9 @@
 #include <linux/device.h>
 #include <linux/property.h>
 
-#include "hd44780.h"
+#include "../compat.h"
+#include "../screen/screen.h"
+#include "backlight-pwm.h"
 
 /* The driver's data: the PWM, and whether the last suspend found it running */
 struct backlight_pwm {
