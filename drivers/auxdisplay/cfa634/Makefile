@@ -8,6 +8,7 @@ cfa634_has = $(shell grep -Esq '^[[:space:]]*[a-z].*[ *]$(2)[^a-z_]' \
 cfa634_compat := $(call cfa634_has,backlight.h,controls_device,BACKLIGHT_CONTROLS_DEVICE)
 cfa634_compat += $(call cfa634_has,hex.h,hex_to_bin,HEX_H)
 cfa634_compat += $(call cfa634_has,hrtimer.h,hrtimer_setup,HRTIMER_SETUP)
+cfa634_compat += $(call cfa634_has,i2c.h,i2c_get_match_data,I2C_GET_MATCH_DATA)
 cfa634_compat += $(call cfa634_has,i2c.h,probe_new,I2C_PROBE_NEW)
 cfa634_compat += $(call cfa634_has,pwm.h,pwm_apply_might_sleep,PWM_APPLY_MIGHT_SLEEP)
 ccflags-y += $(cfa634_compat)

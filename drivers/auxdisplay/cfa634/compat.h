@@ -76,6 +76,21 @@
 #endif
 
 /*
+ * Linux 6.5 added i2c_get_match_data(). The fallback is a macro, so that the files that
+ * do not use it need not include the I2C headers.
+ */
+#ifdef CFA634_HAS_I2C_GET_MATCH_DATA
+#define cfa634_i2c_get_match_data	i2c_get_match_data
+#else
+#define cfa634_i2c_get_match_data(device) ({ \
+	const struct i2c_client *__client = (device); \
+	const struct i2c_device_id *__id = \
+		i2c_match_id(to_i2c_driver(__client->dev.driver)->id_table, __client); \
+	device_get_match_data(&__client->dev) ?: __id ? (const void *)__id->driver_data : NULL; \
+})
+#endif
+
+/*
  * Linux 6.8 renamed this. pwm_config() and pwm_enable() are in every kernel, but they
  * cannot set the polarity that the device tree asks for.
  */

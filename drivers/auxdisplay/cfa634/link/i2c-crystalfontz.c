@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The CFA634-KC and CFA632-KC. The limits are those of Crystalfontz's sample code. */
 #include <linux/module.h>
+#include <linux/property.h>
 
 #include "../compat.h"
 #include "../panel/crystalfontz.h"
@@ -99,7 +100,7 @@ MODULE_DEVICE_TABLE(i2c, unit_ids);
 
 static int unit_probe(struct i2c_client *client)
 {
-	const struct cfa634_panel *panel = cfa634_i2c_match(client, unit_ids);
+	const struct cfa634_panel *panel = cfa634_i2c_get_match_data(client);
 	struct device *dev = &client->dev;
 	struct cfa634_i2c *i2c;
 	struct unit *unit;

@@ -5,6 +5,7 @@
  * the busy flag would take longer than the slowest clone takes over its work.
  */
 #include <linux/module.h>
+#include <linux/property.h>
 
 #include "../compat.h"
 #include "../panel/panel.h"
@@ -210,7 +211,7 @@ MODULE_DEVICE_TABLE(i2c, backpack_ids);
 
 static int backpack_probe(struct i2c_client *client)
 {
-	const struct variant *variant = cfa634_i2c_match(client, backpack_ids);
+	const struct variant *variant = cfa634_i2c_get_match_data(client);
 	struct device *dev = &client->dev;
 	struct backpack *backpack;
 	struct cfa634_link *link;

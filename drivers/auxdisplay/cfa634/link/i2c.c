@@ -58,13 +58,6 @@ int cfa634_i2c_init(struct cfa634_i2c *i2c, struct i2c_client *client, unsigned 
 	return 0;
 }
 
-const void *cfa634_i2c_match(struct i2c_client *client, const struct i2c_device_id *ids)
-{
-	const struct i2c_device_id *id = i2c_match_id(ids, client);
-
-	return device_get_match_data(&client->dev) ?: id ? (const void *)id->driver_data : NULL;
-}
-
 /* Adapters have two errors for an address that nothing answers. */
 static int usual_error(int error)
 {

@@ -36,8 +36,6 @@ struct cfa634_i2c {
 
 /* Fills in the fields up to @max_write, which is at least @least, and the link's name. */
 int cfa634_i2c_init(struct cfa634_i2c *i2c, struct i2c_client *client, unsigned int least);
-/* What the compatible or else the name given to new_device stands for, or NULL */
-const void *cfa634_i2c_match(struct i2c_client *client, const struct i2c_device_id *ids);
 
 /* Adds bytes to the next write. They go in one, unless they are more than one may have. */
 int cfa634_i2c_queue(struct cfa634_i2c *i2c, const u8 *bytes, size_t count);
