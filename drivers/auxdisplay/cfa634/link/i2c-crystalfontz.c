@@ -76,19 +76,18 @@ static int unit_check(struct cfa634_link *link)
 {
 	struct unit *unit = to_unit(link);
 
-	/* What a failed update has left is stale. */
-	unit->i2c.count = 0;
+	/* A failed update may have ended in the middle of a command. */
 	unit->length = 0;
 
 	if (can_write_nothing(unit->i2c.client->adapter))
-		return cfa634_i2c_check(&unit->i2c, I2C_SMBUS_WRITE, I2C_SMBUS_QUICK, NULL);
+		return cfa634_i2c_ping(&unit->i2c, I2C_SMBUS_WRITE, I2C_SMBUS_QUICK, NULL);
 	return cfa634_i2c_queue(&unit->i2c, &unit->wrap, !!unit->wrap) ?: cfa634_i2c_drain(link);
 }
 
 static const struct cfa634_link_ops unit_ops = {
 	.send = unit_send,
 	.drain = unit_drain,
-	.check = unit_check,
+	.check = cfa634_i2c_check,
 };
 
 static const struct i2c_device_id unit_ids[] = {
@@ -123,6 +122,7 @@ static int unit_probe(struct i2c_client *client)
 	i2c->max_write = min_t(unsigned int, i2c->max_write, LONGEST_WRITE);
 	i2c->gap_us = GAP_US;
 	i2c->gap_per_byte_us = BYTE_US - BUS_BYTE_US;
+	i2c->check = unit_check;
 	i2c->link.ops = &unit_ops;
 	i2c->link.byte_us = BYTE_US;
 	i2c->link.restart_ms = RESTART_MS;

@@ -123,10 +123,8 @@ static int backpack_check(struct cfa634_link *link)
 	struct backpack *backpack = to_backpack(link);
 	u8 enables = backpack->enables[0] | backpack->enables[1], lowered;
 	union i2c_smbus_data pins;
-	int error = cfa634_i2c_check(&backpack->i2c, I2C_SMBUS_READ, I2C_SMBUS_BYTE, &pins);
+	int error = cfa634_i2c_ping(&backpack->i2c, I2C_SMBUS_READ, I2C_SMBUS_BYTE, &pins);
 
-	/* What a failed update has left is stale. */
-	backpack->i2c.count = 0;
 	backpack->pins_unknown = true;
 	if (error || !(pins.byte & enables))
 		return error;
@@ -139,7 +137,7 @@ static int backpack_check(struct cfa634_link *link)
 static const struct cfa634_link_ops backpack_ops = {
 	.send = backpack_send,
 	.drain = cfa634_i2c_drain,
-	.check = backpack_check,
+	.check = cfa634_i2c_check,
 };
 
 /* @pins has their usual numbers, and gets their bits. @taken gathers those of all jobs. */
@@ -233,6 +231,7 @@ static int backpack_probe(struct i2c_client *client)
 		return dev_err_probe(dev, -EINVAL, "the bus's clock-frequency is too high\n");
 	backpack->padding = DIV_ROUND_UP(CFA634_HD44780_SAFE_BYTE_US * NSEC_PER_USEC, byte_ns) - 1;
 	backpack->i2c.gap_us = backpack->padding ? CFA634_HD44780_SAFE_BYTE_US : 0;
+	backpack->i2c.check = backpack_check;
 	backpack->strobe = backpack->enables[0];
 	backpack->pins_unknown = true;
 	switch_light(backpack, true);

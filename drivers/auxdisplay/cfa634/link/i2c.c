@@ -69,8 +69,8 @@ static int usual_error(int error)
  * and logs that each time. Only the duration tells the two apart. The bus is locked first,
  * so that a wait for another device's transfer does not count.
  */
-int cfa634_i2c_check(struct cfa634_i2c *i2c, char read_write, int protocol,
-		     union i2c_smbus_data *data)
+int cfa634_i2c_ping(struct cfa634_i2c *i2c, char read_write, int protocol,
+		    union i2c_smbus_data *data)
 {
 	const struct i2c_client *client = i2c->client;
 	ktime_t limit;
@@ -83,6 +83,15 @@ int cfa634_i2c_check(struct cfa634_i2c *i2c, char read_write, int protocol,
 	i2c->link.bus_is_stuck = error == -EREMOTEIO && ktime_after(ktime_get(), limit);
 	i2c_unlock_bus(client->adapter, I2C_LOCK_SEGMENT);
 	return usual_error(min(error, 0));
+}
+
+int cfa634_i2c_check(struct cfa634_link *link)
+{
+	struct cfa634_i2c *i2c = container_of(link, struct cfa634_i2c, link);
+
+	/* Every update starts with a check, so any queued bytes are left from a failed one. */
+	i2c->count = 0;
+	return i2c->check(link);
 }
 
 static int write_bytes(const struct i2c_client *client, const u8 *bytes, int count)

@@ -14,6 +14,7 @@
  * struct cfa634_i2c - a link over I2C
  * @link: the link
  * @client: its device
+ * @check: checks for the display, once the queue has been emptied
  * @bus_hz: the bus's speed, or 0 if the firmware does not say
  * @max_write: bytes that a write may have
  * @gap_us: the least time from one write to the next
@@ -25,6 +26,7 @@
 struct cfa634_i2c {
 	struct cfa634_link link;
 	struct i2c_client *client;
+	int (*check)(struct cfa634_link *link);
 	u32 bus_hz;
 	unsigned int max_write;
 	unsigned int gap_us;
@@ -39,9 +41,13 @@ int cfa634_i2c_init(struct cfa634_i2c *i2c, struct i2c_client *client, unsigned 
 
 /* Adds bytes to the next write. They go in one, unless they are more than one may have. */
 int cfa634_i2c_queue(struct cfa634_i2c *i2c, const u8 *bytes, size_t count);
+
+/* These two serve as the drain() and check() of the link. */
 int cfa634_i2c_drain(struct cfa634_link *link);
+int cfa634_i2c_check(struct cfa634_link *link);
+
 /* The SMBus transfer of a link's check(). Returns 0, -ENXIO if nothing answered, or an error. */
-int cfa634_i2c_check(struct cfa634_i2c *i2c, char read_write, int protocol,
-		     union i2c_smbus_data *data);
+int cfa634_i2c_ping(struct cfa634_i2c *i2c, char read_write, int protocol,
+		    union i2c_smbus_data *data);
 
 #endif
