@@ -23,7 +23,7 @@ cfa634-$(CONFIG_TTY) += user/console.o user/spool.o user/ttys.o
 cfa634-$(CONFIG_BACKLIGHT_CLASS_DEVICE) += user/backlight.o
 cfa634-$(CONFIG_CFA634_FB) += user/fbdev.o
 
-cfa634-y += link/backlight-pwm.o link/busy.o link/serial.o link/spi.o
+cfa634-y += link/backlight-pwm.o link/busy.o link/crystalfontz-ids.o link/serial.o link/spi.o
 cfa634-$(CONFIG_GPIOLIB) += link/i80.o link/m6800.o link/spi-gpio.o link/spi-bitbang.o
 cfa634-$(CONFIG_I2C) += link/i2c.o link/i2c-crystalfontz.o link/i2c-pcf8574.o
 cfa634-$(CONFIG_SERIAL_DEV_BUS) += link/serdev.o

@@ -6,6 +6,7 @@
 #include "../compat.h"
 #include "../panel/crystalfontz.h"
 #include "../panel/panel.h"
+#include "crystalfontz-ids.h"
 #include "i2c.h"
 
 #define LONGEST_WRITE	25
@@ -130,17 +131,10 @@ static int unit_probe(struct i2c_client *client)
 	return devm_cfa634_display_add(dev, &i2c->link, panel);
 }
 
-static const struct of_device_id unit_of_match[] = {
-	{ .compatible = "crystalfontz,cfa634", .data = &cfa634_panel_cfa634 },
-	{ .compatible = "crystalfontz,cfa632", .data = &cfa634_panel_cfa632 },
-	{ }
-};
-MODULE_DEVICE_TABLE(of, unit_of_match);
-
 static struct i2c_driver unit_driver = {
 	.driver = {
 		.name = "cfa634",
-		.of_match_table = unit_of_match,
+		.of_match_table = cfa634_crystalfontz_of_match,
 	},
 	.id_table = unit_ids,
 	.cfa634_i2c_probe = unit_probe,

@@ -5,6 +5,7 @@
 #include <linux/property.h>
 #include <linux/spi/spi.h>
 
+#include "crystalfontz-ids.h"
 #include "spi.h"
 
 #define MAX_SPEED_HZ	((u32)USEC_PER_SEC / CFA634_SPI_PERIOD_US)
@@ -139,7 +140,7 @@ MODULE_DEVICE_TABLE(spi, peripheral_ids);
 static struct spi_driver peripheral_driver = {
 	.driver = {
 		.name = "cfa634",
-		.of_match_table = cfa634_spi_of_match,
+		.of_match_table = cfa634_crystalfontz_of_match,
 	},
 	.id_table = peripheral_ids,
 	.probe = peripheral_probe,

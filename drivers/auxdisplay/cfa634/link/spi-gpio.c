@@ -10,6 +10,7 @@
 #include <linux/platform_device.h>
 #include <linux/property.h>
 
+#include "crystalfontz-ids.h"
 #include "spi.h"
 #include "spi-bitbang.h"
 
@@ -138,7 +139,7 @@ static int child_probe(struct platform_device *pdev)
 static struct platform_driver child_driver = {
 	.driver = {
 		.name = "cfa634-gpio",
-		.of_match_table = cfa634_spi_of_match,
+		.of_match_table = cfa634_crystalfontz_of_match,
 	},
 	.probe = child_probe,
 };

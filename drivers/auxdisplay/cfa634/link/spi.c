@@ -1,17 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-#include <linux/module.h>
-
 #include "spi.h"
 
 /* The data sheet's limit for a host that cannot see SPI_BUSY: 1000 bytes a second */
 #define UNGATED_BYTE_US	1000
-
-const struct of_device_id cfa634_spi_of_match[] = {
-	{ .compatible = "crystalfontz,cfa634", .data = &cfa634_panel_cfa634 },
-	{ .compatible = "crystalfontz,cfa632", .data = &cfa634_panel_cfa632 },
-	{ }
-};
-MODULE_DEVICE_TABLE(of, cfa634_spi_of_match);
 
 static int spi_link_send(struct cfa634_link *link, enum cfa634_signal signal, const u8 *bytes,
 			 size_t count)

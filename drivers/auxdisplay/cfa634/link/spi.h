@@ -3,8 +3,6 @@
 #ifndef CFA634_SPI_H
 #define CFA634_SPI_H
 
-#include <linux/mod_devicetable.h>
-
 #include "../panel/panel.h"
 #include "busy.h"
 
@@ -33,8 +31,6 @@ struct cfa634_spi {
 	unsigned int gap_us;
 	ktime_t ready_at;
 };
-
-extern const struct of_device_id cfa634_spi_of_match[];
 
 /* Fill in @transmit, @gap_us and the link's name first. Call this last in a probe. */
 int devm_cfa634_spi_add(struct device *dev, struct cfa634_spi *spi,
