@@ -265,26 +265,27 @@ static void change_screen(struct cfa634_screen *screen, u8 control, const u8 *pa
 	}
 }
 
-/* Brings back what the EEPROM holds. */
-static void recall(struct cfa634_screen *screen, const struct cfa634_screen *saved)
+/*
+ * Restores the saved screen. The real display's EEPROM knows nothing of the state that
+ * only the other dialects have, so that state keeps its present values.
+ */
+static void recall(struct cfa634_screen *screen, struct cfa634_screen *saved)
 {
-	screen->cursor = saved->cursor;
-	screen->region_top = saved->region_top;
-	screen->region_end = saved->region_end;
-	cfa634_screen_set_cursor(screen, cfa634_screen_get_cursor(saved));
-	screen->wrap = saved->wrap;
-	screen->scroll = saved->scroll;
-	screen->visible = saved->visible;
-	screen->backlight = saved->backlight;
-	screen->contrast = saved->contrast;
-	screen->marquee = saved->marquee;
-	screen->marquee_runs = saved->marquee_runs;
-	screen->marquee_is_native = saved->marquee_is_native;
-	screen->marquee_row = saved->marquee_row;
-	screen->titled_rows = 0;
-	memcpy(screen->glyphs, saved->glyphs, CFA_SLOTS * sizeof(screen->glyphs[0]));
-	screen->has_erased = saved->has_erased;
-	memcpy(screen->cells, saved->cells, sizeof(screen->cells));
+	u8 restarted_rows = screen->restarted_rows;
+
+	saved->saved_cursor = screen->saved_cursor;
+	saved->shift = screen->shift;
+	if (!saved->cursor_shown)
+		saved->cursor_style = screen->cursor_style;
+	memcpy(saved->glyphs + CFA_SLOTS, screen->glyphs + CFA_SLOTS,
+	       sizeof(saved->glyphs) - CFA_SLOTS * sizeof(saved->glyphs[0]));
+
+	/* The record of recent changes must survive too, since the scheduler still needs it. */
+	saved->text_end = screen->text_end;
+	saved->erased_rows = screen->erased_rows;
+	saved->wiped_rows = screen->wiped_rows;
+	cfa634_screen_restore(screen, saved);
+	screen->restarted_rows = restarted_rows;
 }
 
 static void set_power_up_modes(struct cfa634_screen *screen)
@@ -297,7 +298,7 @@ static void set_power_up_modes(struct cfa634_screen *screen)
 }
 
 /* Leaves the screen as the next byte would find the display's. */
-static void reboot(const struct native *native, struct cfa634_screen *screen)
+static void reboot(struct native *native, struct cfa634_screen *screen)
 {
 	bool recalls = native->has_saved && native->boot_mode >= CFA634_BOOT_SAVED_BRIEFLY;
 
@@ -318,7 +319,9 @@ static bool make_boot_command(struct native *native, struct cfa634_screen *scree
 {
 	if (action == CFA_BOOT_SAVE) {
 		command->type = CFA634_COMMAND_SAVE;
+		/* Not cfa634_screen_save(), because the EEPROM holds no titles. */
 		native->saved = *screen;
+		native->saved.titled_rows = 0;
 		native->has_saved = true;
 	} else if (action == CFA_BOOT_RECALL) {
 		command->type = CFA634_COMMAND_RECALL;
