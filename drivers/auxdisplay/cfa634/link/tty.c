@@ -217,6 +217,8 @@ static void ldisc_flush_buffer(struct tty_struct *tty)
 
 	if (!tty->closing || READ_ONCE(port->hung_up))
 		return;
+	lockdep_assert_held(&tty->port->buf.lock);
+
 	/*
 	 * Only a late call on a file that was hung up can still hold this lock. That call
 	 * may be removing the display, so do not wait for it.
@@ -368,6 +370,7 @@ static void ldisc_set_termios(struct tty_struct *tty, const struct ktermios *old
 {
 	struct port *port = tty->disc_data;
 
+	lockdep_assert_held_write(&tty->termios_rwsem);
 	cfa634_serial_set_baud(&port->serial, tty_get_baud_rate(tty));
 }
 
