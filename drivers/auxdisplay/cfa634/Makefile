@@ -17,18 +17,25 @@ obj-$(CONFIG_CFA634) += cfa634.o
 
 cfa634-y := module.o
 
+# Out of tree, the top Kbuild sets this in place of Kconfig's macros. Only module.c may
+# test the options, so that changing one rebuilds nothing else.
+CFLAGS_module.o := $(cfa634_option_flags)
+
 cfa634-y += user/debugfs.o user/ioctl.o user/nodes.o user/sysfs.o user/termios.o
 cfa634-y += user/text-files.o user/writer.o
-cfa634-$(CONFIG_TTY) += user/console.o user/spool.o user/ttys.o
+cfa634-$(CONFIG_CFA634_TTY) += user/spool.o user/ttys.o
+cfa634-$(CONFIG_CFA634_CONSOLE) += user/console.o
 cfa634-$(CONFIG_BACKLIGHT_CLASS_DEVICE) += user/backlight.o
 cfa634-$(CONFIG_CFA634_FB) += user/fbdev.o
 
-cfa634-y += link/backlight-pwm.o link/busy.o link/crystalfontz-ids.o link/serial.o link/spi.o
-cfa634-$(CONFIG_GPIOLIB) += link/i80.o link/m6800.o link/spi-gpio.o link/spi-bitbang.o
-cfa634-$(CONFIG_I2C) += link/i2c.o link/i2c-crystalfontz.o link/i2c-pcf8574.o
-cfa634-$(CONFIG_SERIAL_DEV_BUS) += link/serdev.o
-cfa634-$(CONFIG_SPI_MASTER) += link/spi-controller.o
-cfa634-$(CONFIG_TTY) += link/tty.o
+# Each bus also lists the shared files that it needs. Kbuild links each of those once.
+cfa634-$(CONFIG_CFA634_SERDEV) += link/serdev.o link/busy.o link/serial.o
+cfa634-$(CONFIG_CFA634_LDISC) += link/tty.o link/busy.o link/serial.o
+cfa634-$(CONFIG_CFA634_SPI) += link/spi-controller.o link/busy.o link/crystalfontz-ids.o link/spi.o
+cfa634-$(CONFIG_CFA634_I2C) += link/i2c.o link/i2c-crystalfontz.o link/i2c-pcf8574.o
+cfa634-$(CONFIG_CFA634_I2C) += link/backlight-pwm.o link/crystalfontz-ids.o
+cfa634-$(CONFIG_CFA634_GPIO) += link/i80.o link/m6800.o link/spi-bitbang.o link/spi-gpio.o
+cfa634-$(CONFIG_CFA634_GPIO) += link/backlight-pwm.o link/busy.o link/crystalfontz-ids.o link/spi.o
 
 cfa634-y += core/display.o core/fitting.o core/front.o core/lock.o core/power.o core/registry.o
 cfa634-y += core/trace.o core/wait.o core/wire.o core/worker.o

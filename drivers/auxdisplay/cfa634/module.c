@@ -22,8 +22,8 @@ static int __init register_fronts(void)
 {
 	const struct cfa634_front *const table[] = {
 		FRONT(sysfs, true),
-		FRONT(ttys, IS_ENABLED(CONFIG_TTY)),
-		FRONT(console, IS_ENABLED(CONFIG_TTY)),
+		FRONT(ttys, IS_ENABLED(CONFIG_CFA634_TTY)),
+		FRONT(console, IS_ENABLED(CONFIG_CFA634_CONSOLE)),
 		FRONT(nodes, true),
 		FRONT(backlight, IS_REACHABLE(CONFIG_BACKLIGHT_CLASS_DEVICE)),
 		FRONT(fbdev, IS_ENABLED(CONFIG_CFA634_FB)),
@@ -45,15 +45,15 @@ static int __init register_fronts(void)
 static void __init register_links(void)
 {
 	const struct cfa634_link_driver *const table[] = {
-		LINK(serdev, IS_REACHABLE(CONFIG_SERIAL_DEV_BUS)),
-		LINK(spi, IS_ENABLED(CONFIG_SPI_MASTER)),
-		LINK(m6800, IS_ENABLED(CONFIG_GPIOLIB)),
-		LINK(spi_gpio, IS_ENABLED(CONFIG_GPIOLIB)),
-		LINK(spi_gpio_bus, IS_ENABLED(CONFIG_GPIOLIB)),
-		LINK(i80, IS_ENABLED(CONFIG_GPIOLIB)),
-		LINK(i2c, IS_REACHABLE(CONFIG_I2C)),
-		LINK(pcf8574, IS_REACHABLE(CONFIG_I2C)),
-		LINK(tty, IS_ENABLED(CONFIG_TTY)),
+		LINK(serdev, IS_ENABLED(CONFIG_CFA634_SERDEV)),
+		LINK(spi, IS_ENABLED(CONFIG_CFA634_SPI)),
+		LINK(m6800, IS_ENABLED(CONFIG_CFA634_GPIO)),
+		LINK(spi_gpio, IS_ENABLED(CONFIG_CFA634_GPIO)),
+		LINK(spi_gpio_bus, IS_ENABLED(CONFIG_CFA634_GPIO)),
+		LINK(i80, IS_ENABLED(CONFIG_CFA634_GPIO)),
+		LINK(i2c, IS_ENABLED(CONFIG_CFA634_I2C)),
+		LINK(pcf8574, IS_ENABLED(CONFIG_CFA634_I2C)),
+		LINK(tty, IS_ENABLED(CONFIG_CFA634_LDISC)),
 	};
 	unsigned int i;
 	int error;
