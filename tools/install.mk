@@ -60,7 +60,7 @@ endef
 
 .PHONY: install install-files install-with-modules installables uninstall deb always
 
-$(out)/overlays/%.dtbo: dts-overlays/%-overlay.dts
+$(out)/overlays/%.dtbo: dts-overlays/%-overlay.dts $(wildcard dts-overlays/*.dtsi)
 	@mkdir -p $(@D)
 	dtc -q -@ -I dts -O dtb -o $@ $<
 

@@ -12,7 +12,8 @@ CPU_TAKEN=99
 # compile_overlay SOURCE OUTPUT [CPP ARG...]
 compile_overlay() {
 	need cpp device-tree-compiler
-	cpp -nostdinc -undef -x assembler-with-cpp -P "${@:3}" "$1" | dtc -q -@ -o "$2" -
+	cpp -nostdinc -undef -x assembler-with-cpp -P "${@:3}" "$1" |
+		dtc -q -@ -i "$(dirname "$1")" -o "$2" -
 }
 
 # virt_device_tree FOLDER QEMU ARG...: writes FOLDER/virt.dtb.
