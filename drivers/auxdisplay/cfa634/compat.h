@@ -18,11 +18,11 @@
 #include <linux/hex.h>
 #endif
 
-/* Whether a callback in one of the kernel's structures has this signature. */
+/* True if the callback @member of the kernel structure @type has the given signature. */
 #define cfa634_callback_is(type, member, result, ...) \
 	__same_type(typeof_member(type, member), typeof(result)(*)(__VA_ARGS__))
 
-/* The type that such a callback returns. The call is never made. */
+/* The return type of the callback @member of @type. The call is never evaluated. */
 #define cfa634_result_of(type, member, ...) \
 	typeof(((typeof_member(type, member))NULL)(__VA_ARGS__))
 
@@ -91,8 +91,8 @@
 #endif
 
 /*
- * Linux 6.8 renamed this. pwm_config() and pwm_enable() are in every kernel, but they
- * cannot set the polarity that the device tree asks for.
+ * Linux 6.8 renamed pwm_apply_state(). pwm_config() and pwm_enable() are in every kernel,
+ * but they cannot set the polarity that the device tree asks for.
  */
 #ifdef CFA634_HAS_PWM_APPLY_MIGHT_SLEEP
 #define cfa634_pwm_apply	pwm_apply_might_sleep

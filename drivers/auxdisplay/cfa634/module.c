@@ -6,7 +6,10 @@
 
 #define MAX_LINKS	12
 
-/* A row is NULL unless @built. It declares what it names, so that no header lists them all. */
+/*
+ * Each macro gives one entry of a table, which is NULL if @built is false. The entry
+ * declares its own symbol, so that no header has to list every front end and link.
+ */
 #define FRONT(name, built) \
 	({ extern const struct cfa634_front cfa634_##name##_front; \
 	   PTR_IF(built, &cfa634_##name##_front); })
@@ -17,7 +20,11 @@
 static const struct cfa634_link_driver *links[MAX_LINKS];
 static unsigned int link_count;
 
-/* Once the nodes have their numbers, one made by hand can be opened: no later row may fail. */
+/*
+ * As soon as the "nodes" front end has its device numbers, someone can open a node made
+ * with mknod. The module must not be freed after that, so no later entry may have an init()
+ * that can fail.
+ */
 static int __init register_fronts(void)
 {
 	const struct cfa634_front *const table[] = {
@@ -39,8 +46,9 @@ static int __init register_fronts(void)
 }
 
 /*
- * A link may publish a display at once, and a start that fails frees the module
- * even if files are open on it. So no link fails the start.
+ * A link may add a display as soon as it is registered. If the module's init function
+ * failed after that, the kernel would free the module even with files open on it. So a link
+ * that cannot register is reported and skipped.
  */
 static void __init register_links(void)
 {

@@ -6,7 +6,7 @@
 #include "../screen/screen.h"
 #include "backlight-pwm.h"
 
-/* The driver's data: the PWM, and whether the last suspend found it running */
+/* The device's drvdata. @was_enabled says whether the PWM was running at the last suspend. */
 struct backlight_pwm {
 	struct pwm_device *pwm;
 	bool was_enabled;
@@ -32,7 +32,7 @@ int devm_cfa634_pwm_get(struct device *dev, struct pwm_device **pwm)
 	return 0;
 }
 
-/* It stays enabled at 0, since a disabled PWM may rest at either level. */
+/* The PWM stays enabled at level 0, because a disabled PWM's output may be high or low. */
 int cfa634_pwm_set(struct pwm_device *pwm, u8 level)
 {
 	struct pwm_state state;
@@ -57,7 +57,10 @@ static int suspend_pwm(struct device *dev)
 	return 0;
 }
 
-/* A repaint would set the level too, but none follows while a command's result is shown. */
+/*
+ * The repaint after a resume would set the brightness too. But there is no repaint while
+ * the display shows the result of a one-shot command, so the PWM is restarted here.
+ */
 static int resume_pwm(struct device *dev)
 {
 	struct backlight_pwm *light = dev_get_drvdata(dev);

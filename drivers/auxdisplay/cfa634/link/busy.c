@@ -4,11 +4,11 @@
 
 #include "busy.h"
 
-/* Polling starts briskly, and slows down as the wait goes on. */
+/* The polling interval starts short, and doubles up to a limit as the wait goes on. */
 #define FIRST_POLL_US	50
 #define LAST_POLL_US	4000
 
-/* With an interrupt, look this often all the same, for a missed edge or an abort. */
+/* Even with an interrupt, the line is read this often, to notice a missed edge or an abort. */
 #define RECHECK_MS	50
 
 static irqreturn_t on_release(int irq, void *data)
@@ -37,7 +37,7 @@ int devm_cfa634_busy_init(struct device *dev, struct cfa634_busy *busy, struct c
 	if (irq == -EPROBE_DEFER)
 		return irq;
 
-	/* Polling does the same job, so no failure here is the probe's. */
+	/* Without an interrupt the line is polled, so a failure here does not fail the probe. */
 	trigger = gpiod_is_active_low(busy->gpio) ? IRQF_TRIGGER_RISING : IRQF_TRIGGER_FALLING;
 	if (irq > 0 && devm_request_any_context_irq(dev, irq, on_release, trigger, dev_name(dev),
 						    busy) >= 0)
@@ -47,7 +47,11 @@ int devm_cfa634_busy_init(struct device *dev, struct cfa634_busy *busy, struct c
 
 static int read_busy(struct cfa634_busy *busy, struct cfa634_link *link)
 {
-	/* A release that this read misses must be seen by the wait that follows. */
+	/*
+	 * Clear the flag before reading the line. If the display becomes ready just after
+	 * the read, the interrupt sets the flag again, and the wait that follows ends at
+	 * once.
+	 */
 	smp_store_mb(busy->released, false);
 	return busy->gpio ? gpiod_get_value_cansleep(busy->gpio) : busy->read_flag(link);
 }

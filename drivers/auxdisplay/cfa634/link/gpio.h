@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the links do alike with their GPIOs. */
+/* GPIO helpers that several links share. */
 #ifndef CFA634_GPIO_H
 #define CFA634_GPIO_H
 
@@ -8,7 +8,10 @@
 
 #include "../core/wait.h"
 
-/* Probing does not reset: what is on the glass stays there until the first change. */
+/*
+ * The reset line is requested deasserted, so that probing does not reset the display.
+ * Whatever it shows stays there until the first change.
+ */
 static inline int devm_cfa634_reset_init(struct device *dev, struct cfa634_link *link)
 {
 	link->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_LOW);
@@ -19,10 +22,10 @@ static inline int devm_cfa634_reset_init(struct device *dev, struct cfa634_link 
 }
 
 /*
- * Returns once the writes so far have reached @line's chip, so that a delay may
- * be counted from now. A Raspberry Pi 5 posts them over a link that is slow to
- * wake, and would squeeze the pulse; a read cannot overtake them. The writes to
- * a chip that sleeps are never posted.
+ * Returns once all earlier writes have reached the GPIO chip of @line, so that a delay can
+ * be counted from now. On a Raspberry Pi 5 the writes are posted over a PCIe link that is
+ * slow to wake, which would shorten a pulse. A read cannot overtake posted writes, so
+ * reading the line flushes them. Writes to a chip that can sleep are never posted.
  */
 static inline void cfa634_await_edge(const struct gpio_desc *line)
 {

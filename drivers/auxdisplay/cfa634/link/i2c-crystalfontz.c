@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The CFA634-KC and CFA632-KC. The limits are those of Crystalfontz's sample code. */
+/* The I2C link to a CFA634-KC or CFA632-KC. The limits come from Crystalfontz's sample code. */
 #include <linux/module.h>
 #include <linux/property.h>
 
@@ -11,18 +11,23 @@
 
 #define LONGEST_WRITE	25
 #define GAP_US		3000
-#define RESTART_MS	600	/* it waits 500 */
+#define RESTART_MS	600	/* The sample code waits 500 ms after power-up; allow a margin. */
 
-/* Its buffer has no handshake, so it gets bytes no faster than at 19200 baud. */
+/*
+ * The display has no flow control on I2C, so it is sent bytes no faster than at 19200 baud.
+ * Sending a byte at 100 kHz already takes BUS_BYTE_US of that time.
+ */
 #define BYTE_US		521
 #define BUS_BYTE_US	90
 
 /**
  * struct unit - one display
- * @i2c: the link
- * @length: bytes in @command
- * @command: what has come of the next command, since a write must hold whole ones
- * @wrap: the last command that set that mode, which it is harmless to repeat; or 0
+ * @i2c: the I2C link
+ * @length: the number of bytes in @command
+ * @command: the bytes of the next command so far. They are collected here because a command
+ *	must not be split between two I2C writes.
+ * @wrap: the last "wrap on" or "wrap off" command that was sent, or 0. Repeating it is
+ *	harmless, so unit_check() can use it to see whether the display answers.
  */
 struct unit {
 	struct cfa634_i2c i2c;
@@ -51,7 +56,10 @@ static int unit_send(struct cfa634_link *link, enum cfa634_signal signal, const 
 
 		if (code == CFA_WRAP_ON || code == CFA_WRAP_OFF)
 			unit->wrap = code;
-		/* Any byte would end the screen that these bring up. */
+		/*
+		 * Any further byte would dismiss the screen that these commands show, so
+		 * checks must not repeat the wrap command.
+		 */
 		if (code == CFA_REBOOT || code == CFA_INFO_SCREEN)
 			unit->wrap = 0;
 		error = cfa634_i2c_queue(&unit->i2c, unit->command, unit->length);
@@ -60,7 +68,10 @@ static int unit_send(struct cfa634_link *link, enum cfa634_signal signal, const 
 	return error;
 }
 
-/* The time of a slow command comes on top of that of the bytes before it. */
+/*
+ * Also waits out the gap after the last write. The display starts a slow command only after
+ * it has processed the bytes before it, so the two times add up.
+ */
 static int unit_drain(struct cfa634_link *link)
 {
 	return cfa634_i2c_drain(link) ?: cfa634_link_sleep_until(link, to_unit(link)->i2c.ready_at);
@@ -72,7 +83,10 @@ static bool can_write_nothing(struct i2c_adapter *adapter)
 	       !i2c_check_quirks(adapter, I2C_AQ_NO_ZERO_LEN_WRITE);
 }
 
-/* It is not known to answer a read. */
+/*
+ * The display is not known to answer reads, so the check is a write. It is an empty write
+ * if the adapter can make one, and otherwise a repeat of the last wrap command.
+ */
 static int unit_check(struct cfa634_link *link)
 {
 	struct unit *unit = to_unit(link);

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * An HD44780 on four wires behind a PCF8574, which takes each byte of a write as its
- * pins' next state. So the bus's own clock times the strobes. R/W stays low: to read
- * the busy flag would take longer than the slowest clone takes over its work.
+ * An HD44780 in 4-bit mode behind a PCF8574. The expander sets its pins to each byte of an
+ * I2C write in turn, so the I2C clock times the strobes. R/W stays low, because reading the
+ * busy flag would take longer than even the slowest clone needs to execute a byte.
  */
 #include <linux/module.h>
 #include <linux/property.h>
@@ -16,23 +16,24 @@
 #define PINS		8
 #define STROBE_BYTES	2
 
-/* The fastest bus that these times are kept on, which one of unknown speed may be */
+/* If the speed of the bus is unknown, the padding is calculated for a bus this fast. */
 #define FASTEST_HZ	I2C_MAX_FAST_MODE_PLUS_FREQ
 #define MOST_PADDING	32
 
 /**
- * struct backpack - a display and its expander. Each pin is given as its bit, or as 0.
- * @i2c: the link
- * @pwm: or NULL
- * @nibbles: the data pins for each value
- * @rs: the pin
- * @enables: the pin of each controller
- * @backlight: the pin
- * @backlight_low: it is active when low
- * @padding: bytes that must pass, beyond the one that raises E, while a byte is carried out
- * @strobe: the enables of the controllers that are selected
- * @idle_pins: the pins while E is low, but for the data
- * @pins_unknown: this update has yet to set the pins so
+ * struct backpack - a display and its expander
+ * @i2c: the I2C link
+ * @pwm: the PWM of the backlight, or NULL
+ * @nibbles: for each 4-bit value, the mask of the data pins that are high
+ * @rs: the mask of the RS pin
+ * @enables: the mask of each controller's E pin; the second is 0 if there is only one
+ * @backlight: the mask of the backlight pin, or 0 if there is none
+ * @backlight_low: whether the backlight pin is active low
+ * @padding: how many idle bytes are sent after each byte for the display, to give the
+ *	controller time to execute it. The byte that next raises E adds to that time.
+ * @strobe: the mask of the E pins of the selected controllers
+ * @idle_pins: the state of the pins between strobes, with E and the data pins low
+ * @pins_unknown: this update has not yet set the expander's pins to @idle_pins
  */
 struct backpack {
 	struct cfa634_i2c i2c;
@@ -65,11 +66,11 @@ static int write_byte(struct backpack *backpack, enum cfa634_signal signal, u8 b
 	u8 rs = signal == CFA634_SIGNAL_DATA ? backpack->rs : 0;
 	u8 bytes[MOST_PADDING + 2 * STROBE_BYTES], *end;
 	struct cfa634_i2c *i2c = &backpack->i2c;
-	/* RS must be there before E rises. */
+	/* RS must be stable before E rises, so a change of RS needs a byte of its own. */
 	unsigned int lead = backpack->pins_unknown || (backpack->idle_pins & backpack->rs) != rs;
 	int error;
 
-	/* Between writes, a rest does the padding's job. */
+	/* If this byte needs a new I2C write, the gap between writes replaces the padding. */
 	if (i2c->count + max(lead, backpack->padding) + 2 * STROBE_BYTES > i2c->max_write) {
 		error = cfa634_i2c_drain(&i2c->link);
 		if (error)
@@ -117,7 +118,10 @@ static int backpack_send(struct cfa634_link *link, enum cfa634_signal signal, co
 	}
 }
 
-/* We leave E low, and an expander starts with all its pins high. */
+/*
+ * Detects a loss of power: the driver always leaves E low, but an expander powers up with
+ * all its pins high.
+ */
 static int backpack_check(struct cfa634_link *link)
 {
 	struct backpack *backpack = to_backpack(link);
@@ -129,7 +133,10 @@ static int backpack_check(struct cfa634_link *link)
 	if (error || !(pins.byte & enables))
 		return error;
 
-	/* With R/W high as well, the display is driving its data lines until E falls. */
+	/*
+	 * R/W is high too, so the display drives its data lines until E falls. Lower E
+	 * before any other pin.
+	 */
 	lowered = ~enables;
 	return cfa634_i2c_queue(&backpack->i2c, &lowered, 1) ?: cfa634_i2c_drain(link) ?: 1;
 }
@@ -140,7 +147,11 @@ static const struct cfa634_link_ops backpack_ops = {
 	.check = cfa634_i2c_check,
 };
 
-/* @pins has their usual numbers, and gets their bits. @taken gathers those of all jobs. */
+/*
+ * Reads the @count pin numbers of the property @name. On entry @pins holds the default
+ * numbers, and on return it holds a mask for each pin. @taken is the mask of the pins that
+ * are already in use, and these pins are added to it.
+ */
 static int take_pins(struct device *dev, const char *name, u32 *pins, size_t count, u8 *taken)
 {
 	if (device_property_present(dev, name) &&
@@ -172,7 +183,7 @@ static int read_pins(struct device *dev, struct backpack *backpack)
 	essential = taken;
 	error = error ?: take_pins(dev, "crystalfontz,rw-pin", &rw, 1, &taken) ?:
 		take_pins(dev, "crystalfontz,backlight-pin", &backlight, 1, &taken);
-	/* All eight have a job, so this takes the place of one of the last two. */
+	/* All eight pins are in use, so a second E replaces either R/W or the backlight. */
 	if (!error && device_property_present(dev, second_name))
 		error = take_pins(dev, second_name, &second, 1, &essential);
 	if (error)

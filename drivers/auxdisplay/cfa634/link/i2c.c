@@ -3,16 +3,26 @@
 
 #include "i2c.h"
 
-/* Others may wait 10 ms for the bus. The rest of that is for a clock that runs slow. */
+/*
+ * One write holds the bus for at most this long. The aim is to keep other devices waiting
+ * for no more than 10 ms, with a margin for a clock that runs slow.
+ */
 #define HOLD_MS		9
 
-/* For a bus of unknown speed: USB adapters go down to 50 kHz, and some to 61 bytes a write. */
+/*
+ * The speed to assume if the bus does not declare one. USB adapters can be as slow as 50
+ * kHz. The resulting writes also suit the adapters that take only 61 bytes at a time.
+ */
 #define SLOWEST_HZ	50000
 
-/* An address is refused within 1 ms even at 10 kHz. A Pi 5 waits 10 ms for a stuck data line. */
+/*
+ * A transfer that takes longer than this to fail suggests a stuck bus. An unanswered
+ * address fails within 1 ms even at 10 kHz, but a Raspberry Pi 5 waits 10 ms for a stuck
+ * data line.
+ */
 #define STUCK_MS	5
 
-/* A multiplexer's buses run at the speed of the one above it. */
+/* A bus behind a multiplexer runs at the speed of its parent bus. Returns 0 if unknown. */
 static u32 declared_speed(struct i2c_adapter *adapter)
 {
 	u32 hz = 0;
@@ -24,7 +34,10 @@ static u32 declared_speed(struct i2c_adapter *adapter)
 	return hz;
 }
 
-/* To SMBus, the first byte is a command, and the others its data. */
+/*
+ * Returns the most bytes that the adapter can write at once, or 0 if it is unusable. With
+ * an SMBus-only adapter, the first byte is sent as the command and the rest as its data.
+ */
 static unsigned int longest_write(struct i2c_adapter *adapter)
 {
 	unsigned int most = adapter->quirks ? adapter->quirks->max_write_len : 0;
@@ -51,23 +64,24 @@ int cfa634_i2c_init(struct cfa634_i2c *i2c, struct i2c_client *client, unsigned 
 	i2c->link.name = "i2c";
 	i2c->bus_hz = declared_speed(client->adapter);
 
-	/* The address is a byte too. */
+	/* The address takes the time of one byte, so subtract it. */
 	in_time = (i2c->bus_hz ?: SLOWEST_HZ) / MSEC_PER_SEC * HOLD_MS / CFA634_I2C_BYTE_CLOCKS;
 	in_time = clamp_t(unsigned int, in_time, least + 1, sizeof(i2c->bytes)) - 1;
 	i2c->max_write = min(in_time, longest);
 	return 0;
 }
 
-/* Adapters have two errors for an address that nothing answers. */
+/* Adapters report an unanswered address as either -ENXIO or -EREMOTEIO. */
 static int usual_error(int error)
 {
 	return error == -EREMOTEIO ? -ENXIO : error;
 }
 
 /*
- * On a Pi 5, Raspberry Pi's kernel also gives -EREMOTEIO when the data line is stuck low,
- * and logs that each time. Only the duration tells the two apart. The bus is locked first,
- * so that a wait for another device's transfer does not count.
+ * On a Pi 5, Raspberry Pi's kernel also returns -EREMOTEIO when the data line is stuck low,
+ * and logs a message each time. Only the duration of the transfer distinguishes that from
+ * an unanswered address. The bus is locked before the timing starts, so that waiting for
+ * another device's transfer does not count.
  */
 int cfa634_i2c_ping(struct cfa634_i2c *i2c, char read_write, int protocol,
 		    union i2c_smbus_data *data)

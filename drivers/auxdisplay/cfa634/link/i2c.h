@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the two I2C links share: writes that are as long as the adapter and the bus allow. */
+/*
+ * Code shared by the two I2C links. It collects bytes into writes that are as long as the
+ * adapter and the speed of the bus allow.
+ */
 #ifndef CFA634_I2C_H
 #define CFA634_I2C_H
 
@@ -12,16 +15,16 @@
 
 /**
  * struct cfa634_i2c - a link over I2C
- * @link: the link
- * @client: its device
- * @check: checks for the display, once the queue has been emptied
- * @bus_hz: the bus's speed, or 0 if the firmware does not say
- * @max_write: bytes that a write may have
- * @gap_us: the least time from one write to the next
- * @gap_per_byte_us: the same, for each byte of the first
- * @ready_at: when that is over
- * @count: bytes in @bytes
- * @bytes: the next
+ * @link: the generic link
+ * @client: the I2C device
+ * @check: does the work of &cfa634_link_ops.check, after the queue has been emptied
+ * @bus_hz: the speed of the bus, or 0 if the firmware does not declare it
+ * @max_write: the most bytes in one write
+ * @gap_us: the minimum time between the end of one write and the start of the next
+ * @gap_per_byte_us: the gap after a write is also at least this long for each of its bytes
+ * @ready_at: the earliest time at which the next write may start
+ * @count: the number of bytes in @bytes
+ * @bytes: the bytes that are queued for the next write
  */
 struct cfa634_i2c {
 	struct cfa634_link link;
@@ -36,17 +39,26 @@ struct cfa634_i2c {
 	u8 bytes[256];
 };
 
-/* Fills in the fields up to @max_write, which is at least @least, and the link's name. */
+/*
+ * Sets @client, @bus_hz, @max_write and the name of the link. Fails if the adapter cannot
+ * write @least bytes at once; otherwise @max_write is at least that.
+ */
 int cfa634_i2c_init(struct cfa634_i2c *i2c, struct i2c_client *client, unsigned int least);
 
-/* Adds bytes to the next write. They go in one, unless they are more than one may have. */
+/*
+ * Queues bytes for writing. They are kept together in one write, unless there are more of
+ * them than @max_write.
+ */
 int cfa634_i2c_queue(struct cfa634_i2c *i2c, const u8 *bytes, size_t count);
 
 /* These two serve as the drain() and check() of the link. */
 int cfa634_i2c_drain(struct cfa634_link *link);
 int cfa634_i2c_check(struct cfa634_link *link);
 
-/* The SMBus transfer of a link's check(). Returns 0, -ENXIO if nothing answered, or an error. */
+/*
+ * Makes one SMBus transfer, to see whether the device is there. Returns 0, -ENXIO if
+ * nothing answered, or another error.
+ */
 int cfa634_i2c_ping(struct cfa634_i2c *i2c, char read_write, int protocol,
 		    union i2c_smbus_data *data);
 

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* An 8-bit i80 bus on GPIOs, sleeping ones included. It has no buffer behind it. */
+/*
+ * An 8-bit Intel 8080-style bus on GPIOs, which may be GPIOs that sleep. Nothing is
+ * buffered: each byte has reached the display when its write returns.
+ */
 #include <linux/delay.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -11,20 +14,20 @@
 
 #define DATA_LINES		8
 
-/* Assumed, with room to spare, as the data sheet's text gives no times */
+/* The text of the data sheet gives no times, so these are generous assumptions. */
 #define PHASE_NS		250	/* any set-up, strobe or hold time */
-#define BUSY_RISES_US		20	/* from a write until busy can be believed */
+#define BUSY_RISES_US		20	/* from a write until the busy line is valid */
 #define UNGATED_BYTE_US		200
 #define USUAL_BYTE_US		150
 
 /**
- * struct i80 - the bus
- * @link: the link
- * @data: D0 to D7
- * @write: /WR, whose release clocks a byte in
- * @busy: PBUSY
- * @last_byte_failed: the last byte was given up
- * @next_at: the earliest time to think of the next byte
+ * struct i80 - one display's bus
+ * @link: the generic link
+ * @data: the lines D0 to D7
+ * @write: the /WR line. The display latches a byte when it is deasserted.
+ * @busy: the PBUSY line
+ * @last_byte_failed: the last write was abandoned, so /WR may still be asserted
+ * @next_at: the earliest time to check the busy line for the next byte, or to send it
  */
 struct i80 {
 	struct cfa634_link link;
@@ -57,7 +60,7 @@ static int write_byte(struct i80 *bus, unsigned long byte)
 	struct gpio_descs *data = bus->data;
 	int error = cfa634_byte_begin(&bus->link);
 
-	/* A byte that was given up may have left the strobe asserted. */
+	/* An abandoned write may have left the strobe asserted. */
 	if (!error && bus->last_byte_failed)
 		error = set_strobe(bus, false);
 	error = error ?: cfa634_byte_check(&bus->link) ?:
@@ -84,7 +87,7 @@ static int i80_send(struct cfa634_link *link, enum cfa634_signal signal, const u
 	return 0;
 }
 
-/* So that the time of a slow command comes on top of an ordinary byte's. */
+/* Waits out the last byte's own time, so that the wait for a slow command is added to it. */
 static int i80_drain(struct cfa634_link *link)
 {
 	cfa634_sleep_until(to_i80(link)->next_at);
@@ -96,7 +99,7 @@ static const struct cfa634_link_ops i80_ops = {
 	.drain = i80_drain,
 };
 
-/* No CU-Y has /RD. Where a tree names one, it is only kept from being asserted. */
+/* No CU-Y display has a /RD pin. If the device tree names one, it is just held deasserted. */
 static int get_lines(struct device *dev, struct i80 *bus)
 {
 	struct gpio_desc *read;

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The HD44780's 6800-style bus on GPIOs, four or eight bits wide. Lines change
- * together wherever the timing allows: on an expander each change is a transfer.
+ * The HD44780's 6800-style bus on GPIOs, four or eight bits wide. Several lines are changed
+ * at once wherever the timing allows, because on a GPIO expander each change costs a
+ * transfer.
  */
 #include <linux/delay.h>
 #include <linux/mod_devicetable.h>
@@ -14,14 +15,17 @@
 #include "busy.h"
 #include "hd44780.h"
 
-/* After each edge. A clone that asks for a cycle of 1.2 us has glitched near that. */
+/*
+ * The delay after each edge. One clone specifies a cycle of 1.2 us, and has shown glitches
+ * when driven close to that.
+ */
 #define EDGE_NS			1000
 
-/* A byte through an I2C expander at 100 kHz */
+/* The approximate time of one byte through an I2C expander at 100 kHz */
 #define EXPANDER_BYTE_US	900
 
 enum line {
-	LINE_SECOND_ENABLE,	/* first, so that a bus without it starts one later */
+	LINE_SECOND_ENABLE,	/* first, so that a bus without it can skip it */
 	LINE_ENABLE,
 	LINE_RS,
 	LINE_DATA,
@@ -32,21 +36,23 @@ enum line {
 
 /**
  * struct m6800 - one display's bus
- * @link: its link. It is gated if the busy flag is read after every byte. GPIOs
- *	that sleep take longer over that than the slowest clone over its work,
- *	so there the flag is read only to drain.
- * @busy: the wait for that flag
- * @lines: by &enum line. The last data line is DB7, which has the busy flag.
- * @rw: the R/W line, or NULL if that is tied low
- * @backlight: lines that switch together, or NULL
- * @pwm: for the backlight, or NULL
- * @width: how many data lines there are
- * @levels: a bit for each of @lines, as last written
- * @selected: the enables that a write strobes, as bits of @levels
- * @polled: the one whose busy flag is being read
- * @reading: the data lines may be inputs
- * @unconfirmed: those whose busy flag has yet to say that the last byte is done
- * @ready_at: when that byte should be done
+ * @link: the generic link. It is marked as gated if the busy flag is read after every byte.
+ *	With GPIOs that sleep, reading the flag takes longer than the slowest clone needs
+ *	for a byte, so then the flag is read only to drain the link.
+ * @busy: the state for waiting on the busy flag
+ * @lines: the GPIOs, indexed by &enum line. The last data line is DB7, which carries the
+ *	busy flag.
+ * @rw: the R/W line, or NULL if it is tied low
+ * @backlight: the backlight lines, which are switched together, or NULL
+ * @pwm: the PWM of the backlight, or NULL
+ * @width: the number of data lines
+ * @levels: the level last written to each of @lines, as a bit mask
+ * @selected: the E lines that a write strobes, as a mask like @levels
+ * @polled: the E line of the controller whose busy flag is being read
+ * @reading: some or all of the data lines may be set as inputs
+ * @unconfirmed: the E lines of the controllers whose busy flag has not yet shown that the
+ *	last byte is done
+ * @ready_at: the time at which the last byte should be done
  */
 struct m6800 {
 	struct cfa634_link link;
@@ -86,7 +92,7 @@ static int drive(struct m6800 *bus, unsigned long levels)
 	return error;
 }
 
-/* The display takes the data as E falls, so only RS must be there before E rises. */
+/* The display latches the data when E falls, so only RS has to be set before E rises. */
 static int write_strobe(struct m6800 *bus, bool rs, u8 data)
 {
 	unsigned long levels = data << LINE_DATA | rs << LINE_RS;
@@ -138,7 +144,7 @@ static int read_busy_flag(struct cfa634_link *link)
 	busy = gpiod_get_value_cansleep(bus->lines[LINE_DATA + bus->width - 1]);
 	error = drive(bus, 0);
 
-	/* The second nibble says nothing of use, but the display counts it. */
+	/* The second nibble is of no use, but it must be read to keep the display in step. */
 	if (!error && link->by_nibbles)
 		error = drive(bus, bus->polled) ?: drive(bus, 0);
 	return error ?: busy;
@@ -157,7 +163,7 @@ static int m6800_drain(struct cfa634_link *link)
 
 	cfa634_sleep_until(bus->ready_at);
 	error = begin_reading(bus);
-	/* One at a time, or both would drive the data lines. */
+	/* Poll one controller at a time, or both would drive the data lines. */
 	for_each_set_bit(line, &enables, LINE_RS) {
 		bus->polled = BIT(line);
 		error = error ?: cfa634_busy_wait(&bus->busy, link);
@@ -168,7 +174,10 @@ static int m6800_drain(struct cfa634_link *link)
 static int write_byte(struct m6800 *bus, enum cfa634_signal signal, u8 byte)
 {
 	bool whole = signal != CFA634_SIGNAL_NIBBLE, rs = signal == CFA634_SIGNAL_DATA;
-	/* Lone strobes are for a display that is out of step, whose flag means nothing. */
+	/*
+	 * Single nibbles are sent to initialise a display that may be out of step, and its
+	 * busy flag is not valid then.
+	 */
 	bool gated = whole && bus->link.gated;
 	int error;
 
@@ -188,7 +197,7 @@ static int write_byte(struct m6800 *bus, enum cfa634_signal signal, u8 byte)
 	return error ?: cfa634_byte_check(&bus->link);
 }
 
-/* An error may have left E high, or the bus turned round. */
+/* After an error, E may still be high, or the data lines may still be inputs. */
 static int end_failed_access(struct m6800 *bus)
 {
 	int error = 0;
@@ -253,7 +262,7 @@ static int get_optional_line(struct device *dev, const char *name, unsigned int 
 	return count == -ENOENT || count == index ? 0 : get_line(dev, name, index, line);
 }
 
-/* E goes low first, so that the display ignores the rest. */
+/* E is requested and driven low first, so that the display ignores the other lines changing. */
 static int get_lines(struct device *dev, struct m6800 *bus)
 {
 	unsigned int i;
@@ -268,7 +277,7 @@ static int get_lines(struct device *dev, struct m6800 *bus)
 	return error;
 }
 
-/* The light stays as it is. */
+/* The lines are requested as they are, so that probing does not switch the backlight. */
 static int get_backlight(struct device *dev, struct m6800 *bus)
 {
 	bus->backlight = devm_gpiod_get_array_optional(dev, "backlight", GPIOD_ASIS);
@@ -306,7 +315,10 @@ static int m6800_probe(struct platform_device *pdev)
 		return -ENOMEM;
 	bus->width = width;
 	bus->selected = BIT(LINE_ENABLE);
-	/* So that RS is set once more before E rises: an MCP23008's driver may have spared that. */
+	/*
+	 * Pretend that RS is high, so that it is written once more before E first rises.
+	 * The driver of an MCP23008 may have skipped the write when the line was requested.
+	 */
 	bus->levels = BIT(LINE_RS);
 	bus->busy.read_flag = read_busy_flag;
 

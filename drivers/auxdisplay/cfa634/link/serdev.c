@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A display under a UART in the device tree. */
+/* The link to a display that the device tree describes as the child of a UART. */
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/property.h>
@@ -89,7 +89,7 @@ static int get_control_lines(struct device *dev, struct cfa634_serial *serial)
 	return devm_cfa634_reset_init(dev, &serial->link);
 }
 
-/* Closing a port that a stuck display holds up would otherwise take 30 s. */
+/* If a stuck display holds CTS, closing the port with flow control on would take 30 s. */
 static void stop_obeying_cts(void *serial)
 {
 	uart_obey_cts(serial, false);
@@ -105,7 +105,7 @@ static int open_port(struct uart *uart, unsigned int baud)
 	if (error)
 		return dev_err_probe(dev, error, "cannot open the UART\n");
 
-	/* Opening turns flow control on, whether or not anything drives CTS. */
+	/* Opening the port turns flow control on, whether or not anything drives CTS. */
 	uart_obey_cts(&uart->serial, uart->serial.busy_on_cts);
 	error = devm_add_action_or_reset(dev, stop_obeying_cts, &uart->serial);
 	if (error)
@@ -118,12 +118,18 @@ static int open_port(struct uart *uart, unsigned int baud)
 	serdev_device_set_baudrate(serdev, baud);
 	cfa634_serial_set_baud(&uart->serial, baud);
 
-	/* A display may draw its power from these. A UART that lacks them refuses, harmlessly. */
+	/*
+	 * A display may draw its power from DTR and RTS. If the UART lacks these lines the
+	 * call fails, which does no harm.
+	 */
 	serdev_device_set_tiocm(serdev, TIOCM_DTR | TIOCM_RTS, 0);
 	return 0;
 }
 
-/* A UART takes one child only. Nothing would fail, but the wires lead to the radio. */
+/*
+ * A UART supports only one child device. If Bluetooth is its child too, no call fails, but
+ * the UART is wired to the radio and not to the display.
+ */
 static void warn_of_bluetooth(struct device *dev)
 {
 	struct device_node *uart = of_get_parent(dev->of_node);

@@ -8,7 +8,10 @@
 
 #define BITS_PER_FRAME		10	/* 8N1 */
 
-/* The next chunk goes to the port while this many bytes are left, so that it never idles. */
+/*
+ * The next chunk is written while this many bytes are still unsent, so that the port never
+ * goes idle between chunks.
+ */
 #define LEAD_BYTES		8
 
 #define FULL_PORT_POLL_MS	10
@@ -40,8 +43,9 @@ static struct cfa634_serial *to_serial(struct cfa634_link *link)
 }
 
 /*
- * What a port still holds would reach the display late, and out of its context.
- * A FIFO cannot be emptied, nor anything on USB: then at least add nothing to it.
+ * After a failed wait, discard what the port still holds: it would reach the display late,
+ * and without the bytes that belong with it. A hardware FIFO or a USB adapter cannot be
+ * emptied, so also remember to drain the port before writing more.
  */
 static int end_wait(struct cfa634_serial *serial, int error)
 {
@@ -52,7 +56,10 @@ static int end_wait(struct cfa634_serial *serial, int error)
 	return error;
 }
 
-/* The port does not say why its wait has ended, but the time does. */
+/*
+ * Returns 0 once everything has been sent. The port does not report whether its wait timed
+ * out, so the elapsed time decides, and a timeout counts as one more unsent byte.
+ */
 static int count_unsent(struct cfa634_serial *serial)
 {
 	unsigned long timeout = msecs_to_jiffies(DRAIN_POLL_MS), start = jiffies;
@@ -64,7 +71,10 @@ static int count_unsent(struct cfa634_serial *serial)
 static int serial_drain(struct cfa634_link *link)
 {
 	struct cfa634_serial *serial = to_serial(link);
-	/* The port polls by whole jiffies: come to it when it will be done at the first look. */
+	/*
+	 * The port's own wait polls in whole jiffies. Sleep until the bytes should have
+	 * left, so that its first poll succeeds.
+	 */
 	ktime_t done_at = ktime_add_ns(serial->idle_at, READ_ONCE(serial->byte_ns) / 4);
 	int error = cfa634_link_sleep_until(link, done_at);
 	struct cfa634_wait wait = cfa634_wait_begin(link);
@@ -87,7 +97,7 @@ static int write_some(struct cfa634_serial *serial, const u8 *bytes, size_t coun
 	return count - taken;
 }
 
-/* We keep the pace ourselves, so a port is full only when something is wrong. */
+/* The driver paces its own writes, so the port is full only when something is wrong. */
 static int write_all(struct cfa634_serial *serial, const u8 *bytes, size_t count)
 {
 	struct cfa634_wait wait = cfa634_wait_begin(&serial->link);
@@ -101,8 +111,10 @@ static int write_all(struct cfa634_serial *serial, const u8 *bytes, size_t count
 }
 
 /*
- * A GPIO cannot stop the port, so it gets no more than the display takes after
- * BUSY rises. CTS can, but only the end of a burst shows that bytes are moving.
+ * Sends in short bursts to a display with a busy line. A busy line on a GPIO cannot stop
+ * the port, so a burst is no longer than what the display still accepts after it signals
+ * busy. CTS can stop the port, but bursts are used then too, because the end of a burst is
+ * the only sign that bytes are moving.
  */
 static int send_gated(struct cfa634_serial *serial, const u8 *bytes, size_t count)
 {
@@ -120,7 +132,10 @@ static int send_gated(struct cfa634_serial *serial, const u8 *bytes, size_t coun
 	return 0;
 }
 
-/* Bytes that CTS is holding up cannot be waited for: it may never let them go. */
+/*
+ * The port is drained before flow control is turned back on, but not before it is turned
+ * off: CTS may never release the bytes that it is holding up.
+ */
 static int ignore_cts(struct cfa634_serial *serial, bool ignore)
 {
 	int error = ignore ? 0 : serial_drain(&serial->link);
@@ -157,7 +172,7 @@ static int serial_send(struct cfa634_link *link, enum cfa634_signal signal, cons
 	if (error)
 		return error;
 
-	/* A pty, or a bridge with a deep buffer, would take bytes at any speed. */
+	/* Pace the bytes, because a pty or a bridge with a large buffer takes them at any speed. */
 	lead_ns = (u64)LEAD_BYTES * READ_ONCE(serial->byte_ns);
 	return cfa634_link_sleep_until(link, ktime_sub_ns(serial->idle_at, lead_ns)) ?:
 	       write_all(serial, bytes, count);
@@ -225,12 +240,18 @@ void cfa634_serial_set_cts(struct cfa634_serial *serial, bool on)
 	serial->busy_on_cts = on && serial->facts->bytes_after_busy;
 	serial->link.gated = serial->busy_on_cts || serial->busy.gpio;
 
-	/* Replies come on the busy line, which must not stop the port meanwhile. */
+	/*
+	 * The display sends its replies on the busy line. If flow control cannot be turned
+	 * off meanwhile, they would stop the port, so the identity cannot be read.
+	 */
 	if (serial->busy_on_cts && !serial->port->obey_cts)
 		serial->link.missing_features |= CFA634_FEATURE_IDENTITY;
 }
 
-/* A speed that the display lacks, as a pty may have, is paced as its usual one. */
+/*
+ * If the display does not support @baud, as may happen on a pty, bytes are paced for its
+ * default speed.
+ */
 void cfa634_serial_set_baud(struct cfa634_serial *serial, unsigned int baud)
 {
 	unsigned int byte_ns;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A byte is nine steps, marked ^. Each wait is counted from a reading of the
- * clock after the edge was made, so a late step delays the rest and shortens
- * nothing. The clock's brief high phase lies within a step, which halves the
+ * A byte is sent in nine steps, marked ^ below. Each wait is counted from the time that is
+ * read after the edge was made, so a late step delays the following ones but never shortens
+ * a phase. The short high phase of the clock is a busy-wait within a step, which halves the
  * number of interrupts.
  *
  *	select	--___________________________________________-----___
@@ -23,12 +23,12 @@
 #define CLOCK_LOW_US	(CFA634_SPI_PERIOD_US - CLOCK_HIGH_US)
 static_assert(CLOCK_LOW_US >= CFA634_SPI_HOLD_US);
 
-/* Such a shifter delays rising edges, so the data changes this long before the clock falls. */
+/* A level shifter delays rising edges, so the data changes this long before the clock falls. */
 #define SET_UP_US	1
 
 #define FIRST_BIT	BIT(BITS_PER_BYTE - 1)
 
-/* One call of cfa634_bitbang_send() */
+/* The state of one call of cfa634_bitbang_send() */
 struct cfa634_transfer {
 	struct list_head node;
 	struct cfa634_link *link;
@@ -41,7 +41,10 @@ struct cfa634_transfer {
 	struct completion done;
 };
 
-/* Only a line that sleeps can hang. The rest of the step then does nothing. */
+/*
+ * Only a GPIO that sleeps can hang. After that has happened, the remaining writes of the
+ * step are skipped.
+ */
 static void set_line(const struct cfa634_bitbang *bitbang, struct gpio_desc *line, bool value)
 {
 	struct cfa634_transfer *transfer = bitbang->selected;
@@ -54,7 +57,7 @@ static void set_line(const struct cfa634_bitbang *bitbang, struct gpio_desc *lin
 	}
 }
 
-/* An error counts as busy: the sender looks for itself, and reports it. */
+/* A read error counts as busy. The sender then reads the line itself, and reports the error. */
 static bool is_busy(const struct cfa634_bitbang *bitbang, const struct cfa634_transfer *transfer)
 {
 	if (!transfer->busy)
@@ -64,7 +67,7 @@ static bool is_busy(const struct cfa634_bitbang *bitbang, const struct cfa634_tr
 	return gpiod_get_value(transfer->busy);
 }
 
-/* Returns whether the bitbang was stopped, and the caller must start it. */
+/* Returns true if the state machine was stopped, in which case the caller must start it. */
 static bool enqueue(struct cfa634_bitbang *bitbang, struct cfa634_transfer *transfer)
 {
 	unsigned long flags;
@@ -78,7 +81,7 @@ static bool enqueue(struct cfa634_bitbang *bitbang, struct cfa634_transfer *tran
 	return stopped;
 }
 
-/* After NULL the bitbang is stopped, and the caller must leave it alone. */
+/* If this returns NULL, the state machine has stopped, and the caller must not touch it again. */
 static struct cfa634_transfer *dequeue(struct cfa634_bitbang *bitbang)
 {
 	struct cfa634_transfer *transfer;
@@ -94,10 +97,13 @@ static struct cfa634_transfer *dequeue(struct cfa634_bitbang *bitbang)
 	return transfer;
 }
 
-/* A busy display's sender does the waiting, off the bus. */
+/*
+ * A transfer to a busy display ends early. Its sender then waits for the display, which
+ * leaves the bus free for the others.
+ */
 static bool may_start(const struct cfa634_bitbang *bitbang, struct cfa634_transfer *transfer)
 {
-	/* It may have waited behind a byte that hung. */
+	/* The transfer may have timed out in the queue, behind another display's byte that hung. */
 	transfer->error = cfa634_byte_check(transfer->link) ?: cfa634_byte_begin(transfer->link);
 	return !transfer->error && !is_busy(bitbang, transfer);
 }
@@ -145,7 +151,7 @@ static unsigned int clock_bit(struct cfa634_bitbang *bitbang)
 	bitbang->bit >>= 1;
 	set_line(bitbang, bitbang->clock, false);
 
-	/* The last bit gets a whole period too, since the limit is nine periods a byte. */
+	/* The last bit gets a whole period too, because a byte must take at least nine periods. */
 	return bitbang->bit ? CLOCK_LOW_US : CFA634_SPI_PERIOD_US;
 }
 
@@ -169,7 +175,7 @@ static unsigned int end_byte(struct cfa634_bitbang *bitbang)
 	return CFA634_SPI_DESELECT_US;
 }
 
-/* Returns the earliest time for the next step, or 0 if the bitbang has stopped. */
+/* Returns the earliest time for the next step, or 0 if the state machine has stopped. */
 static ktime_t step(struct cfa634_bitbang *bitbang)
 {
 	unsigned int wait_us;
@@ -226,7 +232,10 @@ int cfa634_bitbang_send(struct cfa634_bitbang *bitbang, struct cfa634_link *link
 		.done = COMPLETION_INITIALIZER_ONSTACK(transfer.done),
 	};
 
-	/* The timer cannot read such a line, so only the byte that the caller looked for may go. */
+	/*
+	 * The timer cannot read a busy line that sleeps. The caller has just seen the
+	 * display ready, which is good for one byte only.
+	 */
 	if (busy && !bitbang->sleeps && gpiod_cansleep(busy)) {
 		transfer.busy = NULL;
 		transfer.count = 1;
@@ -234,12 +243,12 @@ int cfa634_bitbang_send(struct cfa634_bitbang *bitbang, struct cfa634_link *link
 
 	if (enqueue(bitbang, &transfer))
 		start(bitbang);
-	/* No step waits for a display, so this is bounded. */
+	/* No step waits for a display to become ready, so this wait needs no timeout. */
 	wait_for_completion_state(&transfer.done, TASK_IDLE);
 	return transfer.error ?: (int)transfer.sent;
 }
 
-/* The senders are gone, so at most the step that finds the queue empty is left. */
+/* No sender is left by now, so the only step that can remain is one that finds the queue empty. */
 static void stop(void *data)
 {
 	struct cfa634_bitbang *bitbang = data;
@@ -261,7 +270,10 @@ int devm_cfa634_bitbang_init(struct device *dev, struct cfa634_bitbang *bitbang)
 		if (!bitbang->workqueue)
 			return -ENOMEM;
 	} else {
-		/* Hard, but for PREEMPT_RT, where a GPIO controller's locks may sleep. */
+		/*
+		 * The timer runs in hard interrupt context, except on PREEMPT_RT, where the
+		 * locks of a GPIO controller may sleep.
+		 */
 		cfa634_hrtimer_setup(&bitbang->timer, step_on_timer);
 	}
 	return devm_add_action_or_reset(dev, stop, bitbang);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A display under an SPI controller. */
+/* The link to a display on a hardware SPI controller. */
 #include <linux/module.h>
 #include <linux/of.h>
 #include <linux/property.h>
@@ -10,15 +10,16 @@
 
 #define MAX_SPEED_HZ	((u32)USEC_PER_SEC / CFA634_SPI_PERIOD_US)
 
-/* Any slower, and a full screen would not fit in the time that removal allows. */
+/* At a lower speed, a full screen could not be sent in the time allowed at removal. */
 #define MIN_SPEED_HZ	1000
 
 /**
- * struct peripheral - a display under an SPI controller
- * @spi: the link
- * @device: its SPI device
- * @byte: the byte being sent, where DMA may read it
- * @too_fast: the controller was caught outrunning the display, and gets no more
+ * struct peripheral - a display on an SPI controller
+ * @spi: the SPI link
+ * @device: the SPI device
+ * @byte: the byte being sent, allocated separately so that it is safe for DMA
+ * @too_fast: the controller was found to clock faster than the display allows, so nothing
+ *	more is sent
  */
 struct peripheral {
 	struct cfa634_spi spi;
@@ -27,7 +28,7 @@ struct peripheral {
 	bool too_fast;
 };
 
-/* These run faster than they are asked to, and declare no limit. */
+/* These controllers clock faster than requested, and do not declare a minimum speed. */
 static const struct of_device_id too_fast_controllers[] = {
 	{ .compatible = "brcm,bcm2835-aux-spi" },
 	{ .compatible = "spi-gpio" },
@@ -42,7 +43,10 @@ static int refuse_controller(struct spi_device *device)
 	return -EINVAL;
 }
 
-/* A message for each byte: that raises the select between them, and lets others have the bus. */
+/*
+ * Each byte is a message of its own. That deasserts the chip select between bytes, and lets
+ * other devices use the bus in between.
+ */
 static int peripheral_transmit(struct cfa634_spi *spi, const u8 *bytes, size_t count)
 {
 	struct peripheral *peripheral = container_of(spi, struct peripheral, spi);
@@ -62,7 +66,10 @@ static int peripheral_transmit(struct cfa634_spi *spi, const u8 *bytes, size_t c
 	if (error)
 		return error;
 
-	/* A trial in the probe would be better, but not every controller can do one unselected. */
+	/*
+	 * Check the real speed. A test transfer in the probe would be better, but not every
+	 * controller can make one without asserting the chip select.
+	 */
 	if (transfer.effective_speed_hz > MAX_SPEED_HZ ||
 	    ktime_us_delta(ktime_get(), start) < CFA634_SPI_SELECTED_US) {
 		peripheral->too_fast = true;

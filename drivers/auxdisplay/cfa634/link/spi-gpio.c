@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A bit-banged bus in the device tree, and the displays that are its children.
- * The kernel's spi-gpio will not do: it ignores the speed, or spins to keep it.
+ * A bit-banged SPI bus in the device tree, and the displays that are its children. The
+ * kernel's spi-gpio driver is not suitable: it either ignores the requested speed, or
+ * busy-waits to keep to it.
  */
 #include <linux/bitmap.h>
 #include <linux/gpio/consumer.h>
@@ -14,7 +15,7 @@
 #include "spi.h"
 #include "spi-bitbang.h"
 
-/* @taken has a bit for each of @selects that a display has. */
+/* @taken has a bit set for each chip select in @selects that a display is using. */
 struct bus {
 	struct cfa634_bitbang bitbang;
 	struct gpio_descs *selects;
@@ -27,7 +28,10 @@ struct child {
 	u32 select;
 };
 
-/* The selects are taken first and released last, so no display sees the clock settle. */
+/*
+ * The chip selects are requested first and released last, so that no display is selected
+ * while the clock line changes to its idle level.
+ */
 static int get_lines(struct device *dev, struct bus *bus)
 {
 	struct cfa634_bitbang *bitbang = &bus->bitbang;

@@ -36,7 +36,10 @@ int devm_cfa634_spi_add(struct device *dev, struct cfa634_spi *spi,
 	spi->link.ops = &spi_link_ops;
 	spi->link.byte_us = CFA634_SPI_SELECTED_US + CFA634_SPI_DESELECT_US;
 	if (!spi->link.gated) {
-		/* A byte may have waited for the bus, so only its end tells when it began. */
+		/*
+		 * A byte may have had to wait for the bus, so its start time is unknown.
+		 * The gap is therefore counted from its end.
+		 */
 		spi->gap_us = UNGATED_BYTE_US - CFA634_SPI_SELECTED_US;
 		spi->link.byte_us = UNGATED_BYTE_US;
 	}

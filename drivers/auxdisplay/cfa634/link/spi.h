@@ -1,28 +1,34 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the two links to a Crystalfontz's "low-speed SPI" share: its times, gating and pacing. */
+/*
+ * Code shared by the two links to Crystalfontz's "low-speed SPI": its timing, the busy
+ * line, and pacing.
+ */
 #ifndef CFA634_SPI_H
 #define CFA634_SPI_H
 
 #include "../panel/panel.h"
 #include "busy.h"
 
-/* The least times of the data sheet's diagram. It gives no greatest, so late is safe. */
+/*
+ * The minimum times from the data sheet's timing diagram. It gives no maximum times, so a
+ * late edge is safe.
+ */
 #define CFA634_SPI_PERIOD_US		55	/* one falling edge to the next */
 #define CFA634_SPI_HOLD_US		50	/* data and select, after a falling edge */
 #define CFA634_SPI_DESELECT_US		55	/* select high, between bytes */
 
-/* The least that the select is low for a byte */
+/* The minimum time for which the chip select is low during one byte */
 #define CFA634_SPI_SELECTED_US	((BITS_PER_BYTE - 1) * CFA634_SPI_PERIOD_US + CFA634_SPI_HOLD_US)
 
 /**
  * struct cfa634_spi - a link over SPI
- * @link: the link
- * @busy: the display's SPI_BUSY
- * @transmit: sends some of the bytes to a display that was just seen ready, and
- *	returns how many, or an error. It may go past the first only while it
- *	sees @busy low before each.
- * @gap_us: the pause that must follow @transmit
- * @ready_at: when that is over
+ * @link: the generic link
+ * @busy: the display's SPI_BUSY line
+ * @transmit: sends some of the bytes to a display that has just been seen ready. Returns
+ *	how many it sent, or a negative error. It may send more than one only if it checks
+ *	that @busy is low before each further byte.
+ * @gap_us: the pause that must follow each call of @transmit
+ * @ready_at: the time at which that pause ends
  */
 struct cfa634_spi {
 	struct cfa634_link link;
@@ -32,7 +38,7 @@ struct cfa634_spi {
 	ktime_t ready_at;
 };
 
-/* Fill in @transmit, @gap_us and the link's name first. Call this last in a probe. */
+/* The caller must set @transmit, @gap_us and the link's name first. Call this last in a probe. */
 int devm_cfa634_spi_add(struct device *dev, struct cfa634_spi *spi,
 			const struct cfa634_panel *panel);
 

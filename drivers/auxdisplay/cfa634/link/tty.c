@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A display on any tty, such as a USB unit, through a line discipline. */
+/* The link to a display on any tty, such as a USB model, through a line discipline. */
 #include <linux/capability.h>
 #include <linux/fdtable.h>
 #include <linux/module.h>
@@ -13,18 +13,19 @@
 #include "serial.h"
 
 /**
- * struct port - a tty with the line discipline
- * @serial: the link
+ * struct port - a tty that has this line discipline
+ * @serial: the serial link
  * @tty: the tty
- * @hung_up: nothing more can be sent
- * @closing_wait: the port's own, to be put back
- * @pty_closed: hears of the last close of a pty
- * @lock: guards the rest. The tty core keeps open and close apart from the other
- *	operations. It is held during a removal, so nothing may wait for it while
- *	holding the lock of a tty's input buffer or of its settings.
- * @model: what @display is, with the size filled in
- * @display: or NULL
- * @last_writer: the process that was last told where to write instead
+ * @hung_up: the tty has been hung up or closed, so nothing more can be sent
+ * @closing_wait: the tty port's original closing_wait, which is restored on detaching
+ * @pty_closed: an entry on the tty's read queue, which notices the last close of a pty
+ * @lock: protects the fields below. ldisc_open() and ldisc_close() do not take it, because
+ *	the tty core never runs them at the same time as the other operations. It is held
+ *	while a display is removed, so nothing may wait for it while holding a tty's input
+ *	buffer lock or its termios_rwsem.
+ * @model: the model of @display, with the size filled in
+ * @display: the attached display, or NULL
+ * @last_writer: the last process that wrote to the tty, so that it is warned only once
  */
 struct port {
 	struct cfa634_serial serial;
@@ -32,7 +33,7 @@ struct port {
 	bool hung_up;
 	unsigned int closing_wait;
 	struct wait_queue_entry pty_closed;
-	struct mutex lock; /* see above */
+	struct mutex lock; /* protects the fields below */
 	struct cfa634_tty_model model;
 	struct cfa634_display *display;
 	pid_t last_writer;
@@ -43,7 +44,10 @@ static struct port *to_port(struct cfa634_serial *serial)
 	return container_of(serial, struct port, serial);
 }
 
-/* After the last close the tty's driver has shut the port, though we are still attached. */
+/*
+ * After the last close, the tty's driver has shut the port down, although the line
+ * discipline is still attached.
+ */
 static bool is_open(const struct port *port)
 {
 	return !READ_ONCE(port->hung_up) && READ_ONCE(port->tty->count) &&
@@ -88,7 +92,10 @@ static int add_display(struct port *port, const struct cfa634_panel *panel,
 	struct device *tty_dev = port->tty->dev;
 	struct cfa634_display *display;
 
-	/* The tty keeps its device, but a deleted device does not keep its parent. */
+	/*
+	 * The tty holds a reference to its device, but once that device is deleted, it no
+	 * longer holds one to its parent, which is used below.
+	 */
 	if (!is_open(port) || (tty_dev && !device_is_registered(tty_dev)))
 		return -ENODEV;
 
@@ -99,14 +106,17 @@ static int add_display(struct port *port, const struct cfa634_panel *panel,
 	link->told_features = model->flags & CFA634_TTY_FIRMWARE_MARQUEE ?
 			      CFA634_FEATURE_FIRMWARE_MARQUEE : 0;
 
-	/* The tty core holds this lock around ldisc_set_termios(), which sets the speed too. */
+	/* This lock keeps out ldisc_set_termios(), which also sets the speed. */
 	down_read(&port->tty->termios_rwsem);
 	port->serial.facts = panel->serial;
 	cfa634_serial_set_cts(&port->serial, C_CRTSCTS(port->tty));
 	cfa634_serial_set_baud(&port->serial, tty_get_baud_rate(port->tty));
 	up_read(&port->tty->termios_rwsem);
 
-	/* Not the tty's own device, which the serial core deletes before it hangs up. */
+	/*
+	 * The display's parent is not the tty's own device, because the serial core deletes
+	 * that device before it hangs up the tty.
+	 */
 	display = cfa634_display_add(tty_dev ? tty_dev->parent : NULL, link, panel);
 	if (IS_ERR(display))
 		return PTR_ERR(display);
@@ -122,7 +132,10 @@ static void remove_display(struct port *port, bool flush)
 	port->display = NULL;
 }
 
-/* A tty that has been hung up gets the discipline in c_line from whoever opens it next. */
+/*
+ * When a tty that has been hung up is opened again, it gets the line discipline that c_line
+ * names. Reset c_line, so that this one is not attached again by accident.
+ */
 static void reset_c_line(struct tty_struct *tty)
 {
 	down_write(&tty->termios_rwsem);
@@ -130,14 +143,17 @@ static void reset_c_line(struct tty_struct *tty)
 	up_write(&tty->termios_rwsem);
 }
 
-/* A pty keeps its discipline while its other end is open, and only wakes its readers. */
+/*
+ * When one end of a pty is closed while the other stays open, the tty core keeps the line
+ * discipline and only wakes the readers. This wake function turns that into a hangup.
+ */
 static int hang_up_if_closed(struct wait_queue_entry *entry, unsigned int mode, int flags,
 			     void *key)
 {
 	struct tty_struct *tty = container_of(entry, struct port, pty_closed)->tty;
 
 	if (tty_io_error(tty)) {
-		/* The tty core is about to wait for this queue to empty. */
+		/* Leave the wait queue, because the tty core is about to wait for it to empty. */
 		list_del_init(&entry->entry);
 		tty_hangup(tty);
 	}
@@ -151,7 +167,10 @@ static int ldisc_open(struct tty_struct *tty)
 	struct port *port;
 	int error;
 
-	/* Nobody is attaching: someone has put our number in c_line. */
+	/*
+	 * This is no request to attach. The tty core is reopening the line discipline after
+	 * a hangup, because someone has put its number in c_line.
+	 */
 	if (test_bit(TTY_HUPPED, &tty->flags) || test_bit(TTY_HUPPING, &tty->flags)) {
 		reset_c_line(tty);
 		return -EIO;
@@ -169,7 +188,7 @@ static int ldisc_open(struct tty_struct *tty)
 	cfa634_serial_init(&port->serial, "tty", &port_ops, panel->serial);
 	port->serial.link.port_name = tty_name(tty);
 
-	/* A display may draw its power from these. */
+	/* A display may draw its power from DTR and RTS. */
 	if (is_open(port) && tty->ops->tiocmset)
 		tty->ops->tiocmset(tty, TIOCM_DTR | TIOCM_RTS, 0);
 
@@ -183,7 +202,10 @@ static int ldisc_open(struct tty_struct *tty)
 	init_waitqueue_func_entry(&port->pty_closed, hang_up_if_closed);
 	if (tty->link)
 		add_wait_queue(&tty->read_wait, &port->pty_closed);
-	/* At the last close we drain the port ourselves, and give up sooner than after 30 s. */
+	/*
+	 * At the last close the driver drains the port itself, with a shorter timeout than
+	 * the tty core's 30 s.
+	 */
 	port->closing_wait = tty->port->closing_wait;
 	tty->port->closing_wait = ASYNC_CLOSING_WAIT_NONE;
 	tty->disc_data = port;
@@ -206,10 +228,10 @@ static void ldisc_close(struct tty_struct *tty)
 }
 
 /*
- * At the last close, this is all that we hear before the port shuts down. The tty core
- * holds the lock of the input buffer. A removal cancels the worker, which takes a lock of
- * that class when it flushes a pty, so lockdep would report a cycle. The display is
- * therefore only stopped here, and ldisc_close() removes it.
+ * At the last close, this is the only call that the line discipline gets before the port
+ * shuts down. The tty core holds the lock of the input buffer. Removing the display cancels
+ * the worker, which takes a lock of the same class when it flushes a pty, so lockdep would
+ * report a cycle. The display is therefore only stopped here, and ldisc_close() removes it.
  */
 static void ldisc_flush_buffer(struct tty_struct *tty)
 {
@@ -220,8 +242,8 @@ static void ldisc_flush_buffer(struct tty_struct *tty)
 	lockdep_assert_held(&tty->port->buf.lock);
 
 	/*
-	 * Only a late call on a file that was hung up can still hold this lock. That call
-	 * may be removing the display, so do not wait for it.
+	 * Only a call that is still running on a file that was hung up can hold this lock
+	 * now. That call may be removing the display, so do not wait for it.
 	 */
 	if (mutex_trylock(&port->lock)) {
 		if (port->display && is_open(port))
@@ -229,7 +251,10 @@ static void ldisc_flush_buffer(struct tty_struct *tty)
 		mutex_unlock(&port->lock);
 	}
 	WRITE_ONCE(port->hung_up, true);
-	/* Files that were hung up earlier would keep us on the closed port. */
+	/*
+	 * Files that were hung up earlier still count as open, and would keep the line
+	 * discipline attached to the closed port.
+	 */
 	if (tty->count > 1)
 		tty_hangup(tty);
 }
@@ -279,7 +304,10 @@ static int set_model(struct port *port, const void __user *argument)
 
 	mutex_lock(&port->lock);
 	if (!port->display || memcmp(&model, &port->model, sizeof(model))) {
-		/* What was meant for another model would be garbage to this one, or worse. */
+		/*
+		 * Send the pending changes only if the model stays the same. Another model
+		 * would show them as garbage, or run them as commands.
+		 */
 		remove_display(port, !strcmp(model.model, port->model.model));
 		error = add_display(port, panel, &model);
 	}
@@ -317,8 +345,9 @@ static int is_writable_file_of(const void *data, struct file *file, unsigned int
 }
 
 /*
- * A line discipline is not told which file an ioctl came through, so this looks for any
- * of the caller's that can write. A program may have given up root since it attached.
+ * Removal needs write access to the tty. A line discipline is not told which file an ioctl
+ * came through, so any writable file that the caller has open on it will do. CAP_SYS_ADMIN
+ * is not required, since a program may have dropped its privileges after attaching.
  */
 static bool may_remove(struct tty_struct *tty)
 {
@@ -349,7 +378,10 @@ static int ldisc_ioctl(struct tty_struct *tty, unsigned int number, unsigned lon
 	}
 }
 
-/* Programs that were set up for the bare port often ignore this error. */
+/*
+ * Writes to an attached port fail. Programs that were configured for the plain serial port
+ * often ignore the error, so also log which device they should use.
+ */
 static ssize_t ldisc_write(struct tty_struct *tty, struct file *file, const u8 *bytes,
 			   size_t count)
 {
@@ -403,7 +435,10 @@ static struct tty_ldisc_ops ldisc_ops = {
 	.receive_buf = ldisc_receive,
 };
 
-/* Registering replaces what has the number, and nothing may replace N_TTY or N_NULL. */
+/*
+ * Registering a line discipline replaces any other that has the same number, so the numbers
+ * of N_TTY and N_NULL are refused.
+ */
 static int set_ldisc(const char *text, const struct kernel_param *param)
 {
 	int number;
