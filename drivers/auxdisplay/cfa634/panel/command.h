@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* One-shot commands: what a user can ask of a display that is not screen state. */
+/* One-shot commands: actions, such as a reboot, that are not part of the screen's state. */
 #ifndef CFA634_COMMAND_H
 #define CFA634_COMMAND_H
 
@@ -16,19 +16,19 @@ enum cfa634_command_type {
 	CFA634_COMMAND_READ_IDENTITY,
 };
 
-/* Whose controller the bytes of a direct command were written for */
+/* The kind of display that the bytes of a direct command were written for */
 enum cfa634_protocol {
-	CFA634_PROTOCOL_ANY,		/* the sender knows the model */
+	CFA634_PROTOCOL_ANY,		/* the sender is responsible for knowing the model */
 	CFA634_PROTOCOL_CRYSTALFONTZ,
 };
 
 /**
  * struct cfa634_command - a one-shot command
- * @type: which one
- * @protocol: for a direct command
+ * @type: which command it is
+ * @protocol: for a direct command, the kind of display that it is meant for
  * @argument: a CFA634_BOOT_* mode, or a CFA634_DIRECT_* target
- * @wait_ms: time to leave after a direct command
- * @length: bytes in @data
+ * @wait_ms: how long to wait after a direct command
+ * @length: the number of bytes in @data
  * @data: the bytes of a direct command, or a &struct cfa634_font
  */
 struct cfa634_command {
@@ -40,11 +40,11 @@ struct cfa634_command {
 	const u8 *data;
 };
 
-/* What a command does to the glass */
+/* What a command does to the contents of the display */
 enum cfa634_aftermath {
 	CFA634_GLASS_KEPT,
-	CFA634_GLASS_REPLACED,	/* with something that the user wants to see */
-	CFA634_GLASS_LOST,	/* as a side effect: paint it again at once */
+	CFA634_GLASS_REPLACED,	/* it now shows something that the user asked to see */
+	CFA634_GLASS_LOST,	/* erased as a side effect, so it is repainted at once */
 };
 
 #endif

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Crystalfontz CFA634 and CFA632. Wrap is on unless shortcuts are off. Scroll is
- * left as it was last needed, since a log scrolls time after time.
+ * The Crystalfontz CFA634 and CFA632. The display's wrap mode is kept on, unless shortcuts
+ * are off. Its scroll mode is changed only when necessary, because a log needs it for one
+ * update after another.
  */
 #include <linux/bitops.h>
 #include <linux/kernel.h>
@@ -26,7 +27,7 @@
 #define REBOOT_US		2000000
 #define POWER_UP_MS		1000
 
-/* Time to work through a full input buffer, which may lie ahead of a command */
+/* The time that the display needs for a full input buffer, which may be ahead of a command */
 #define BACKLOG_US		35000
 
 enum mode {
@@ -50,7 +51,10 @@ static int cfa_lookup(const struct cfa634_model *model, u32 character)
 	return cfa634_rom_find(&cfa634_rom_crystalfontz, character);
 }
 
-/* The control codes and the custom characters hide these parts of the ROM. */
+/*
+ * These ROM codes cannot be printed as plain bytes, because the same values are control
+ * codes or custom characters. They need a direct write to the controller.
+ */
 static bool is_hidden_code(unsigned int code)
 {
 	return code < CFA_FIRST_PRINTABLE || code - CFA_FIRST_CUSTOM < CFA_SLOTS;
@@ -59,7 +63,10 @@ static bool is_hidden_code(unsigned int code)
 /* The codes on which the public tables of the ROM disagree */
 static const u8 disputed_codes[] = { 0xb0, 0xbb, 0xcd, 0xf1, 0xf6 };
 
-/* A scroll may move the firmware's copy of the text, which a direct write passes by. */
+/*
+ * A hidden code is written directly to the controller, bypassing the firmware. The firmware
+ * may scroll from its own copy of the text, which would lose such a character.
+ */
 static unsigned long cfa_hazards(const struct cfa634_model *model, u32 code)
 {
 	if (is_hidden_code(code))
@@ -68,9 +75,9 @@ static unsigned long cfa_hazards(const struct cfa634_model *model, u32 code)
 }
 
 /*
- * The data sheet ends an unfinished command with blanks, which would show on a
- * healthy display. "Scroll off" does not; nor, as a parameter, can it complete
- * an EEPROM command or a reboot.
+ * The data sheet suggests sending spaces to complete an unfinished command, but those would
+ * be printed if there were none. "Scroll off" has no visible effect. If it is taken as a
+ * parameter instead, it cannot trigger an EEPROM command or a reboot.
  */
 static void cfa_sync(struct cfa634_pen *pen, enum cfa634_sync why)
 {
@@ -90,7 +97,10 @@ static void cfa_clear(struct cfa634_pen *pen)
 	pen->at = 0;
 }
 
-/* Where a one-byte move leads from @at, or CFA634_NOWHERE if it would do harm. */
+/*
+ * Returns the cell that the one-byte command @step moves the cursor to from @at. Returns
+ * CFA634_NOWHERE if that is unknown, or if the command would scroll or erase a needed cell.
+ */
 static int after_step(const struct cfa634_pen *pen, int at, u8 step)
 {
 	int columns = pen->model->columns, cells = cfa634_model_cells(pen->model);
@@ -119,7 +129,10 @@ static bool move_by_steps(struct cfa634_pen *pen, int cell)
 	int via[ARRAY_SIZE(steps)], columns = pen->model->columns, column = cell % columns;
 	unsigned int first, second;
 
-	/* They lead only to a row's ends, or back by two columns. This spares most of the CPU. */
+	/*
+	 * Two steps can reach only the first or last column, or go back by up to two
+	 * columns. Ruling out all other cells here saves most of the CPU time.
+	 */
 	if (column && column != columns - 1 && (pen->at + columns - column) % columns > 2)
 		return false;
 
@@ -145,7 +158,10 @@ static void cfa_move(struct cfa634_pen *pen, unsigned int cell)
 {
 	unsigned int columns = pen->model->columns;
 
-	/* Of the one-byte moves, lcd4linux has proved only this. */
+	/*
+	 * "Home" is the only one-byte move that lcd4linux has proved on real hardware, so
+	 * it is the only one used without shortcuts.
+	 */
 	if (!cell)
 		cfa634_pen_send(pen, CFA_HOME);
 	else if (!pen->model->shortcuts || !move_by_steps(pen, cell))
@@ -182,7 +198,7 @@ static void cfa_put(struct cfa634_pen *pen, const struct cfa634_spot *spot)
 		cfa634_pen_send(pen, CFA_FIRST_CUSTOM + spot->code);
 	} else if (is_hidden_code(spot->code)) {
 		cfa634_pen_send(pen, CFA_DIRECT, CFA634_DIRECT_DATA, spot->code);
-		/* The data sheet does not say that the firmware's cursor follows. */
+		/* The data sheet does not say whether the firmware's cursor advances too. */
 		pen->at = CFA634_NOWHERE;
 	} else {
 		cfa634_pen_send(pen, spot->code);
@@ -196,7 +212,7 @@ static void cfa_define(struct cfa634_pen *pen, unsigned int slot, u64 dots)
 	cfa634_dots_unpack(dots, rows);
 	cfa634_pen_send(pen, CFA_DEFINE, slot);
 	cfa634_pen_write(pen, rows, sizeof(rows));
-	/* Until a move, the controller may still be addressing its glyphs. */
+	/* Until the next move, the controller's address may still point into CGRAM. */
 	pen->at = CFA634_NOWHERE;
 }
 
@@ -204,7 +220,7 @@ static void cfa_figure(struct cfa634_pen *pen, unsigned int cell, const struct c
 {
 	unsigned int column = cell % pen->model->columns, row = cell / pen->model->columns;
 
-	/* The firmware may print it as it does text, which scrolls after the last cell. */
+	/* The firmware may draw a figure like text, and so scroll after the last cell. */
 	set_scroll_mode(pen, false);
 	if (spot->kind == CFA634_KIND_BAR) {
 		cfa634_pen_send(pen, CFA_BAR, spot->bar.slot / CFA_BAR_SLOTS, spot->bar.style,
@@ -222,7 +238,10 @@ static void cfa_settings(struct cfa634_pen *pen, const struct cfa634_settings *o
 			 const struct cfa634_settings *new)
 {
 	if (!old || old->cursor != new->cursor) {
-		/* Later firmware lacks the last style, and keeps the one before. */
+		/*
+		 * Later firmware lacks the inverting cursor and ignores its command. So
+		 * select the block cursor first, as a fallback.
+		 */
 		cfa634_pen_send(pen, CFA_CURSOR + min_t(u8, new->cursor, CFA634_CURSOR_BLOCK));
 		if (new->cursor == CFA634_CURSOR_INVERT && pen->model->shortcuts)
 			cfa634_pen_send(pen, CFA_CURSOR + CFA634_CURSOR_INVERT);
@@ -266,7 +285,7 @@ static void cfa_rotate(struct cfa634_pen *pen, const struct cfa634_motion *motio
 {
 	unsigned int i;
 
-	/* Even stopping needs a valid step and speed. */
+	/* The command needs a valid step and speed even when it stops the marquee. */
 	if (!motion->step) {
 		cfa634_pen_send(pen, CFA_MARQUEE, CFA_MARQUEE_OFF, 1, CFA_MARQUEE_MAX_TICKS);
 		return;
@@ -282,14 +301,17 @@ static void send_slow(struct cfa634_pen *pen, u8 control, u8 parameter, unsigned
 	cfa634_pen_emit(pen, CFA634_SIGNAL_PAUSE, BACKLOG_US + time_us);
 }
 
-/* A hidden cursor is wherever the last update ended. */
+/* Updates leave a hidden cursor wherever they end, so move it to the user's position. */
 static void place_cursor(struct cfa634_pen *pen, const struct cfa634_frame *frame)
 {
 	if (frame && pen->at != frame->cursor)
 		cfa_move(pen, frame->cursor);
 }
 
-/* The EEPROM takes the cursor and the modes too: let them be the user's, not ours. */
+/*
+ * The EEPROM also stores the cursor position and the wrap and scroll modes. So set those to
+ * the user's values for the save, in place of the ones that the driver works with.
+ */
 static void save(struct cfa634_pen *pen, const struct cfa634_frame *frame)
 {
 	bool other_wrap = frame && frame->wrap != pen->model->shortcuts;
@@ -356,7 +378,7 @@ static const struct cfa634_panel_ops cfa_ops = {
 	.command = cfa_command,
 };
 
-/* Firmware before 2.0 has another ROM, of which only its ASCII is known. */
+/* Firmware before 2.0 has a different ROM, of which only the ASCII part is known. */
 static const char *const cfa_roms[] = { "standard", "ascii", NULL };
 
 /* Only the oldest boards have 1200 baud. */

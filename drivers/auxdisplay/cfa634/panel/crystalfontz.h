@@ -41,7 +41,7 @@ enum cfa634_control {
 #define CFA_BAR_SLOTS		2
 #define CFA_MAX_PARAMETERS	9
 
-/* After CFA_BOOT_SCREEN, beyond the boot modes */
+/* Parameters of CFA_BOOT_SCREEN. The lower values select a boot mode. */
 #define CFA_BOOT_SAVE		5
 #define CFA_BOOT_RECALL		6
 
@@ -50,7 +50,7 @@ enum cfa634_control {
 #define CFA_MARQUEE_MIN_TICKS	5
 #define CFA_MARQUEE_MAX_TICKS	100
 
-/* The bytes that follow @code in its command */
+/* Returns the number of parameter bytes that follow the control code @code. */
 static inline unsigned int cfa634_parameter_count(u8 code)
 {
 	static const u8 counts[CFA_FIRST_PRINTABLE] = {

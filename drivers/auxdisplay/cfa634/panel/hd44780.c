@@ -1,8 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Crystalfontz CFAH2004L, and other modules with an HD44780. The controller has
- * two lines of memory: a third and a fourth row show their ends, or else have a
- * second controller. Both then take all but the text and the cursor together.
+ * The Crystalfontz CFAH2004L, and other modules with an HD44780. The controller has two
+ * lines of memory. On a four-row module, the third and fourth rows either show the later
+ * parts of those lines, or belong to a second controller. With two controllers, everything
+ * except the text and the cursor is sent to both at once.
  */
 #include <linux/kernel.h>
 #include <linux/time64.h>
@@ -29,19 +30,23 @@
 #define LINE_CELLS		40
 #define FEWEST_COLUMNS		8
 
-/* The data sheet's times, and what is left instead for slow clones and low supplies */
-#define POWER_UP_MS		50	/* 15 */
-#define SECOND_WAKE_US		150	/* 100 */
-#define SLOW_US			6500	/* 1530, and 4100 to wake; a WS0010 takes 6200 */
+/* These times allow for slow clones and low supply voltages. */
+#define POWER_UP_MS		50	/* The data sheet gives 15 ms. */
+#define SECOND_WAKE_US		150	/* The data sheet gives 100 us. */
+/*
+ * The data sheet gives 1530 us for a clear or a home, and 4100 us after the first strobe of
+ * the initialisation. A WS0010 needs 6200 us.
+ */
+#define SLOW_US			6500
 
 /* Winstar's OLED controller */
 #define WS0010_SYNC_NIBBLES	5
 #define WS0010_TEXT_MODE	0x17
 
 enum mode {
-	MODE_SELECTED,	/* a bit for each controller that listens */
-	MODE_CONTROL,	/* the last instruction of that kind */
-	MODE_CURSOR_IN,	/* the controller that has the cursor, likewise as a bit */
+	MODE_SELECTED,	/* a mask of the controllers that are selected */
+	MODE_CONTROL,	/* the last display control instruction */
+	MODE_CURSOR_IN,	/* the mask of the controller that has the cursor */
 };
 
 #define BOTH_HALVES		(BIT(0) | BIT(1))
@@ -54,7 +59,7 @@ static bool hd44780_has_size(unsigned int columns, unsigned int rows, bool two_h
 	return rows == 4 ? two_halves || 2 * columns <= LINE_CELLS : rows <= 2 && !two_halves;
 }
 
-/* Those of one controller */
+/* Returns the number of rows that each controller drives. */
 static unsigned int rows_of(const struct cfa634_model *model)
 {
 	return model->has_two_halves ? model->rows / 2 : model->rows;
@@ -76,7 +81,7 @@ static unsigned int buffer_width(const struct cfa634_model *model)
 	return model->buffer_width ?: model->columns;
 }
 
-/* Most modules of one row are two short lines side by side. */
+/* Most one-row modules are wired as two half-length lines, side by side. */
 static bool has_two_lines(const struct cfa634_model *model)
 {
 	return model->rows > 1 || buffer_width(model) < model->columns;
@@ -132,7 +137,7 @@ static void select_halves(struct cfa634_pen *pen, u8 halves)
 	pen->modes[MODE_SELECTED] = halves;
 }
 
-/* The link itself leaves time for all but the two slow instructions. */
+/* The link allows enough time for every instruction except the slow CLEAR and HOME. */
 static void instruct(struct cfa634_pen *pen, u8 instruction)
 {
 	cfa634_pen_emit(pen, CFA634_SIGNAL_INSTRUCTION, instruction);
@@ -141,10 +146,12 @@ static void instruct(struct cfa634_pen *pen, u8 instruction)
 }
 
 /*
- * Three strobes lead to the 8-bit mode from power-up, from either mode and from
- * half a byte. On eight wires they carry the number of lines, and change nothing.
- * On four, a healthy controller pairs the first two into "one line". So the long
- * wait falls before that, and only what the data sheet demands comes after it.
+ * Three strobes put the controller into 8-bit mode from any state: power-up, either mode,
+ * or halfway through a byte. On an 8-bit bus they include the number of lines, so they
+ * change nothing on a working display. On a 4-bit bus, a working controller combines the
+ * first two into an instruction that selects one-line mode. To keep it in that mode only
+ * briefly, the long wait comes before the second strobe, and only the wait that the data
+ * sheet requires comes after it.
  */
 static void wake(struct cfa634_pen *pen, u8 function)
 {
@@ -155,7 +162,10 @@ static void wake(struct cfa634_pen *pen, u8 function)
 	cfa634_pen_emit(pen, CFA634_SIGNAL_NIBBLE, function | FUNCTION_EIGHT_BITS);
 }
 
-/* A WS0010 takes no 8-bit function set after a 4-bit one, and has this in its place. */
+/*
+ * A WS0010 in 4-bit mode does not accept an 8-bit function set. It is resynchronised by a
+ * series of zero nibbles instead.
+ */
 static void wake_oled(struct cfa634_pen *pen)
 {
 	unsigned int i;
@@ -187,17 +197,21 @@ static void initialise(struct cfa634_pen *pen)
 }
 
 /*
- * There is no clear() beside this one's: the data sheet has it fill the memory with
- * zeros, and a slow clone takes as long over it as over printing every cell.
+ * This is the only place that clears the display, and the panel has no clear() operation.
+ * According to the data sheet, a clear fills the memory with zeros. A slow clone also takes
+ * as long to clear as to print every cell.
  */
 static void hd44780_sync(struct cfa634_pen *pen, enum cfa634_sync why)
 {
-	/* The link may have missed the last selection. */
+	/* The link may have missed the last selection, so force it to be sent again. */
 	pen->modes[MODE_SELECTED] = 0;
 	pen->modes[MODE_CURSOR_IN] = BIT(0);
 	select_halves(pen, BOTH_HALVES);
 
-	/* No other driver initialises a running display, and not every clone bears it. */
+	/*
+	 * No other driver initialises a running display, and not every clone tolerates it.
+	 * So a routine sync does it only with shortcuts, and never on an OLED.
+	 */
 	if (why != CFA634_SYNC_ROUTINE || (pen->model->shortcuts && !is_oled(pen->model)))
 		initialise(pen);
 
@@ -206,7 +220,7 @@ static void hd44780_sync(struct cfa634_pen *pen, enum cfa634_sync why)
 		instruct(pen, CLEAR);
 	}
 	instruct(pen, ENTRY_MODE | ENTRY_INCREMENT);
-	/* Undoes any shift of the display that a garbled byte has made. */
+	/* This undoes any display shift that a corrupted byte may have caused. */
 	instruct(pen, HOME);
 	cfa634_pen_advance(pen, 0);
 }

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Questions about a panel as it is fitted. */
+/* Functions on a model that are the same for every panel: its size, characters and commands. */
 #include <linux/errno.h>
 #include <linux/kernel.h>
 
@@ -19,7 +19,7 @@ bool cfa634_panel_has_size(const struct cfa634_panel *panel, unsigned int column
 	       panel->ops->has_size(columns, rows, two_halves);
 }
 
-/* The size must be one that the panel has. */
+/* The caller must have checked the size with cfa634_panel_has_size(). */
 int cfa634_model_init(struct cfa634_model *model, const struct cfa634_panel *panel,
 		      unsigned int columns, unsigned int rows, u32 missing_features)
 {
@@ -54,7 +54,7 @@ static int find_code(const struct cfa634_model *model, u32 character)
 {
 	int code;
 
-	/* Many ROMs have a yen sign and arrows in place of the rest. */
+	/* Many ROMs have a yen sign in place of the backslash, and arrows after '}'. */
 	if (model->rom == CFA634_ROM_ASCII)
 		return character < ' ' || character > '}' || character == '\\' ? -ENOENT :
 										(int)character;
@@ -66,7 +66,10 @@ static int find_code(const struct cfa634_model *model, u32 character)
 	return code;
 }
 
-/* The code of @character or of a twin; an exact one before a rough one. */
+/*
+ * Returns the code of @character or of a character that looks the same, or -ENOENT. An
+ * exact match is preferred to one that has CFA634_ROM_ROUGH.
+ */
 static int look_up(const struct cfa634_model *model, u32 character)
 {
 	int code, rough = -ENOENT;
@@ -82,7 +85,7 @@ static int look_up(const struct cfa634_model *model, u32 character)
 	return rough;
 }
 
-/* The code that looks just like @character, or -ENOENT. */
+/* Returns the code that looks exactly like @character, or -ENOENT. */
 int cfa634_model_exact(const struct cfa634_model *model, u32 character)
 {
 	int code = look_up(model, character);

@@ -1,7 +1,7 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * A panel is one kind of display: its facts, and how to say things to it. The
- * planner decides what to say.
+ * A panel is one kind of display: its properties, and the operations that turn changes into
+ * its commands. The planner decides which operations to use.
  */
 #ifndef CFA634_PANEL_H
 #define CFA634_PANEL_H
@@ -17,37 +17,46 @@
 #define CFA634_MAX_SLOTS	16
 #define CFA634_NOWHERE		(-1)
 
-/* What may spoil a ROM character. A lower bit is the loading of that slot. */
+/*
+ * Hazards are the risks of showing a character from the ROM. Bit n, below CFA634_MAX_SLOTS,
+ * means that loading slot n may change the character on the display. SCROLL means that a
+ * scroll may lose it. UNPROVED means that it may be used only if &cfa634_model.shortcuts is
+ * set.
+ */
 #define CFA634_HAZARD_SCROLL	BIT(CFA634_MAX_SLOTS)
-#define CFA634_HAZARD_UNPROVED	BIT(CFA634_MAX_SLOTS + 1)	/* using it is a shortcut */
+#define CFA634_HAZARD_UNPROVED	BIT(CFA634_MAX_SLOTS + 1)
 
-/* In every panel's list of ROMs. The second relies on no more than plain ASCII. */
+/*
+ * The first two entries of every panel's list of ROMs: the ROM that most units have, and a
+ * fallback that relies only on plain ASCII.
+ */
 enum { CFA634_ROM_USUAL, CFA634_ROM_ASCII };
 
-/* Why a display's modes are set again */
+/* The reason for setting a display's modes again */
 enum cfa634_sync {
-	CFA634_SYNC_ROUTINE,	/* nothing is known to be wrong */
-	CFA634_SYNC_LOST,	/* it may have lost bytes, or its power */
-	CFA634_SYNC_FRESH,	/* what it shows need not be kept */
+	CFA634_SYNC_ROUTINE,	/* a precaution; nothing is known to be wrong */
+	CFA634_SYNC_LOST,	/* the display may have lost bytes, or its power */
+	CFA634_SYNC_FRESH,	/* a fresh start; the contents need not be kept */
 };
 
 /**
- * struct cfa634_model - a panel as it is fitted
- * @panel: its kind
+ * struct cfa634_model - a panel together with its size, wiring and options
+ * @panel: the kind of display
  * @columns: width in cells
  * @rows: height in cells
- * @buffer_width: cells of the controller's memory that a row takes, or 0 if not given
- * @by_nibbles: its link has four data lines
- * @has_two_halves: its link reaches two controllers, each with half of the rows
- * @features: CFA634_FEATURE_* bits that the panel has and its wiring allows
- * @doubtful_features: those that only some units have, and that nobody has ruled out
- * @shortcuts: it may be sent what its data sheet allows, and not only what
- *	other drivers have proved on hardware. Users can change this and @rom.
- * @rom: an index into &cfa634_panel.roms
- * @byte_us: about how long a byte takes on this link, to weigh against waits
+ * @buffer_width: how many cells of the controller's memory a row takes, or 0 if not given
+ * @by_nibbles: the link has only four data lines
+ * @has_two_halves: the link reaches two controllers, each of which has half of the rows
+ * @features: the CFA634_FEATURE_* bits that the panel has and its wiring allows
+ * @doubtful_features: the features that only some units have, and that have not been ruled
+ *	out for this one
+ * @shortcuts: whether to use every command that the data sheet allows, and not only those
+ *	that other drivers have proved on real hardware. Users can change this and @rom.
+ * @rom: the character ROM, as an index into &cfa634_panel.roms
+ * @byte_us: about how long a byte takes on this link, for comparing bytes with waits
  * @gated: the link holds bytes back while the display is busy
- * @has_reset_line: the link takes CFA634_SIGNAL_RESET
- * @private: for &cfa634_panel.acquire
+ * @has_reset_line: the link supports CFA634_SIGNAL_RESET
+ * @private: the panel's own data, which &cfa634_panel_ops.acquire sets up
  */
 struct cfa634_model {
 	const struct cfa634_panel *panel;
@@ -67,14 +76,16 @@ struct cfa634_model {
 };
 
 /**
- * struct cfa634_spot - what a cell of the glass is made of
- * @code: by @kind. TEXT and MAGNIFIED: from &cfa634_panel.lookup. DOTS: a slot.
- *	DIGIT: the digit's character.
- * @bar: for BAR: as in the screen, and the first of the slots that it takes
- * @attributes: CFA634_ATTR_* bits; zero where the panel has none
+ * struct cfa634_spot - the contents of one cell, in the display's own terms
+ * @code: depends on @kind. For TEXT and MAGNIFIED it is a code from
+ *	&cfa634_panel_ops.lookup, for DOTS a slot number, and for DIGIT the digit's
+ *	character.
+ * @bar: for BAR: the length and style as in &struct cfa634_content, and the first of the
+ *	slots that the bar uses
+ * @attributes: CFA634_ATTR_* bits, or zero if the panel has no attributes
  * @kind: an &enum cfa634_kind
- * @span: a figure's width in cells
- * @part: this cell's number within the figure
+ * @span: for a figure, its width in cells
+ * @part: for a figure, the number of this cell within it
  */
 struct cfa634_spot {
 	union {
@@ -98,7 +109,7 @@ struct cfa634_settings {
 	bool visible;
 };
 
-/* A marquee for the firmware to run. A @step of zero means none. */
+/* A marquee that the display's firmware runs by itself. A @step of zero means no marquee. */
 struct cfa634_motion {
 	u8 row;
 	u8 step;
@@ -106,7 +117,10 @@ struct cfa634_motion {
 	u16 hidden[CFA634_MARQUEE_HIDDEN];
 };
 
-/* The screen at one moment, with user glyphs and the driver's marquee drawn. */
+/*
+ * A snapshot of the screen, with the user's glyphs turned into dots and any moving text
+ * drawn at its current position.
+ */
 struct cfa634_frame {
 	struct cfa634_settings settings;
 	struct cfa634_motion motion;
@@ -118,15 +132,16 @@ struct cfa634_frame {
 };
 
 /**
- * struct cfa634_pen - the state that a stream of commands has led to
+ * struct cfa634_pen - the state of the display after the commands so far
  * @model: the display
- * @sink: where the commands go. The planner prices a way by trying it with a
- *	copy of the pen that has no sink, so operations keep all their state here.
- * @erasable: bitmap of the cells that a move may blank on its way
- * @bytes: sent so far
- * @wait_us: waited so far
- * @at: the cell that the display's cursor is in, or CFA634_NOWHERE
- * @modes: the panel's own record of the modes that the display is in
+ * @sink: receives the commands. The planner finds the cost of a sequence by running it on a
+ *	copy of the pen that has no sink, so operations must keep all their state in the
+ *	pen.
+ * @erasable: a bitmap of the cells that a cursor move may blank on its way, or NULL
+ * @bytes: the number of bytes sent so far
+ * @wait_us: the total of the waits so far
+ * @at: the cell that the display's cursor is in, or CFA634_NOWHERE if that is unknown
+ * @modes: the panel's private record of the modes that the display is in
  */
 struct cfa634_pen {
 	const struct cfa634_model *model;
@@ -159,12 +174,12 @@ static inline void cfa634_pen_write(struct cfa634_pen *pen, const u8 *bytes, siz
 	cfa634_pen_write(pen, (const u8[]){ __VA_ARGS__ }, sizeof((const u8[]){ __VA_ARGS__ }))
 
 /**
- * struct cfa634_serial_facts - what a serial link must know of a panel
- * @bauds: the speeds that it has, rising, and then a zero
+ * struct cfa634_serial_facts - what a serial link needs to know about a panel
+ * @bauds: the supported speeds in ascending order, followed by a zero
  * @default_baud: the speed to use when none is given
- * @bytes_after_busy: how many bytes it still takes once its busy line has
- *	risen, or 0 if its serial port has no such line
- * @ungated_byte_us: the least time between bytes when that line is not wired
+ * @bytes_after_busy: how many more bytes the display accepts after it asserts its busy
+ *	line, or 0 if its serial port has no busy line
+ * @ungated_byte_us: the minimum time for each byte when the busy line is not wired
  */
 struct cfa634_serial_facts {
 	const unsigned int *bauds;
@@ -174,41 +189,48 @@ struct cfa634_serial_facts {
 };
 
 /**
- * struct cfa634_panel_ops - the commands of a panel
+ * struct cfa634_panel_ops - the operations of a panel
  *
- * Each keeps &cfa634_pen.at true. Cells are numbered in reading order.
+ * Every operation that takes a pen must keep &cfa634_pen.at up to date. Cells are numbered
+ * in reading order. A slot is one of the display's custom characters (CGRAM).
  *
- * @has_size: whether the model is made in this size, with one controller or with
- *	two. Optional: without it there is only the one size.
- * @buffer_widths: the range of &cfa634_model.buffer_width. Optional, if that is unused.
- * @acquire: take what @lookup needs. Optional; it may sleep.
- * @load: the same for what takes a module to be loaded, which an asynchronous
- *	probe cannot wait for. The worker calls it before each update that sends
- *	everything, so it may try again for what it lacks.
- * @release: undo both
- * @lookup: the panel's own code for a character, below CFA634_ROM_ROUGH and
- *	perhaps with that flag, or -ENOENT
- * @rom_table: the ROM whose codes programs for mainline's charlcd send. Optional.
- * @hazards: the CFA634_HAZARD_* bits of such a code. Optional.
- * @row_after: the row that printing runs on to. Optional: the next, or the top.
- * @sync: from any state, even mid-command, to known modes. Nothing may show on
- *	a display that is in those modes already, unless it is a fresh start.
- * @clear: blank every cell. Optional, and with @scroll a shortcut.
- * @scroll: move the rows from @top down by @rows, or up if that is negative,
- *	with blanks coming in. Optional; returns false for a shift that it lacks.
- * @move: go to a cell by the fewest bytes
- * @put: print a TEXT or DOTS spot
- * @define: load a slot
- * @figure: draw a figure of a kind in &cfa634_panel.figures, from its first spot
- * @settings: send what differs between @old and @new, or all if @old is NULL
- * @can_rotate: whether the firmware can run this marquee, given the codes of
- *	its row; if so, rounds the interval to one that it has. This and @rotate
- *	go with CFA634_FEATURE_FIRMWARE_MARQUEE.
- * @rotate: start a marquee, or stop it if the step is zero
- * @command: a one-shot command that the features allow. @frame is what the
- *	glass shows, or NULL if an earlier command has replaced that.
- * @identify: read the reply to CFA634_COMMAND_READ_IDENTITY; 0, -ENODATA
- *	if there is none, or -EPROTO
+ * @has_size: returns whether the display is made in this size, with one controller or with
+ *	two. Optional: without it, only the default size exists.
+ * @buffer_widths: gives the valid range of &cfa634_model.buffer_width. Optional, if the
+ *	panel does not use that field.
+ * @acquire: allocates what @lookup needs. Optional. It may sleep.
+ * @load: gets what @lookup needs from other kernel modules. This is separate from @acquire
+ *	because an asynchronous probe must not wait for a module to load. Unless the link
+ *	is failing, the worker calls it before each update that resends everything, so it
+ *	can retry what is still missing.
+ * @release: undoes @acquire and @load
+ * @lookup: returns the panel's own code for a character, or -ENOENT. The code is less than
+ *	CFA634_ROM_ROUGH, and has that flag added if the match is only approximate.
+ * @rom_table: returns the ROM by which the charlcd dialect interprets its bytes. Optional.
+ * @hazards: returns the hazard bits of a code from @lookup. Optional.
+ * @row_after: returns the row in which printing continues after the end of @row. Optional:
+ *	by default it is the next row, or the top row after the last.
+ * @sync: brings the display into known modes from any state, even from the middle of a
+ *	command. Except on a fresh start, this must have no visible effect on a display that
+ *	is already in those modes.
+ * @clear: blanks every cell. Optional. This and @scroll are used only with shortcuts.
+ * @scroll: moves the rows from @top onward down by @rows, or up if that is negative, and
+ *	blanks the rows that are vacated. Optional. Returns false if the display cannot make
+ *	this scroll.
+ * @move: moves the cursor to a cell, using as few bytes as possible
+ * @put: prints a TEXT or DOTS spot at the cursor
+ * @define: loads a shape into a slot
+ * @figure: draws a figure of one of the kinds in &cfa634_panel.figures, given its first
+ *	spot
+ * @settings: sends the settings that differ between @old and @new, or all if @old is NULL
+ * @can_rotate: returns whether the firmware can run this marquee, given the codes in its
+ *	row. If it can, this rounds the interval to one that the firmware supports. This and
+ *	@rotate are needed for CFA634_FEATURE_FIRMWARE_MARQUEE.
+ * @rotate: starts the firmware's marquee, or stops it if the step is zero
+ * @command: sends a one-shot command, which the model's features allow. @frame is what the
+ *	display shows, or NULL if an earlier command has replaced that.
+ * @identify: parses the reply to CFA634_COMMAND_READ_IDENTITY. Returns 0, -ENODATA if there
+ *	was no reply, or -EPROTO if it is malformed.
  */
 struct cfa634_panel_ops {
 	bool (*has_size)(unsigned int columns, unsigned int rows, bool two_halves);
@@ -244,23 +266,24 @@ struct cfa634_panel_ops {
 
 /**
  * struct cfa634_panel - one kind of display
- * @name: the model, as in sysfs
- * @sizes: the sizes that &cfa634_panel_ops.has_size allows, for error messages
- * @columns: width in cells, unless the device tree gives another
- * @rows: height in cells, likewise
- * @cell_width: dots across a cell
- * @slots: custom characters, at most CFA634_MAX_SLOTS
- * @bar_slots: how many slots a firmware bar takes, from a multiple of this
- * @direct_targets: how many of CFA634_DIRECT_* it has
- * @figures: a bit for each &enum cfa634_kind that the firmware draws. Large
- *	digits take every slot.
- * @protocol: set if it is one that a dialect writes direct commands for
- * @features: CFA634_FEATURE_* bits; BIG_DIGITS follows from the size
- * @doubtful_features: those that only some firmware has
- * @roms: the names of the ROMs that it comes with, and then NULL
- * @power_up_ms: time from power to the first byte
- * @serial: NULL if it has no serial port
- * @ops: its commands
+ * @name: the name of the model, as shown in sysfs
+ * @sizes: a description of the sizes that &cfa634_panel_ops.has_size allows, for error
+ *	messages
+ * @columns: the width in cells, unless the device tree gives another
+ * @rows: the height in cells, unless the device tree gives another
+ * @cell_width: the width of a cell in dots
+ * @slots: the number of custom characters, at most CFA634_MAX_SLOTS
+ * @bar_slots: how many slots a firmware bar uses. Its first slot is a multiple of this.
+ * @direct_targets: how many of the CFA634_DIRECT_* targets it has, counting from the first
+ * @figures: a bit for each &enum cfa634_kind that the firmware can draw. The firmware's
+ *	large digits use every slot.
+ * @protocol: the display's protocol, if a dialect generates direct commands for it
+ * @features: CFA634_FEATURE_* bits, except BIG_DIGITS, which depends on the size
+ * @doubtful_features: the features that only some firmware versions have
+ * @roms: the names of the character ROMs that it is sold with, followed by NULL
+ * @power_up_ms: the time from power-up until it accepts the first byte
+ * @serial: the properties of its serial port, or NULL if it has none
+ * @ops: its operations
  */
 struct cfa634_panel {
 	const char *name;
@@ -297,7 +320,11 @@ static inline unsigned long cfa634_model_hazards(const struct cfa634_model *mode
 	return model->panel->ops->hazards ? model->panel->ops->hazards(model, code) : 0;
 }
 
-/* Without shortcuts, printing is not trusted to leave its row. */
+/*
+ * Records that printing has moved the cursor to the cell @next. Without shortcuts, the
+ * driver does not rely on the cursor wrapping to another row, and treats its position as
+ * unknown.
+ */
 static inline void cfa634_pen_advance(struct cfa634_pen *pen, int next)
 {
 	pen->at = pen->model->shortcuts || next % pen->model->columns ? next : CFA634_NOWHERE;

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The Noritake's one-shot commands, and the way back from the two modes that
- * they use, in which it takes no text: set-up and serial output.
+ * The Noritake's one-shot commands. They use two special modes, set-up and serial output,
+ * in which the display accepts no text. This file also recovers from those modes.
  */
 #include <linux/errno.h>
 #include <linux/string.h>
@@ -17,17 +17,20 @@
 #define VERSION_BYTES		4
 #define PRODUCT_BYTES		11
 
-/* After a restart, Noritake's own code waits this long, and then until it is not busy. */
+/* After a restart, Noritake's sample code waits this long, and then for the busy line. */
 #define RESTART_US		200000
 
-/* Assumed, as the data sheet gives no other times */
+/* These times are assumptions, because the data sheet gives no others. */
 #define RESTART_BUSY_US		300000
 #define FLASH_WRITE_US		1000000
 
-/* Time to work through a full input buffer, which may lie ahead of a command */
+/* The time that the display needs for a full input buffer, which may be ahead of a command */
 #define BACKLOG_US		15000
 
-/* The most that an unfinished command of ours lacks: a glyph's width and dots */
+/*
+ * The most bytes that can be missing from an interrupted command of this driver: the width
+ * and the dots of a glyph.
+ */
 #define FILLER_BYTES		(1 + VFD_GLYPH_BYTES)
 
 static const u8 reply_header[] = { 0x28, 0x65, 0x40 };
@@ -69,12 +72,14 @@ static void switch_output(struct cfa634_pen *pen, enum cfa634_signal signal, con
 }
 
 /*
- * Zeros finish any command but a flash write, and complete the name of none. The
- * data sheet does not say what a lone one does, so a display that is probably well
- * gets backspaces.
+ * Completes any unfinished command with filler bytes. Zeros complete every command except a
+ * flash write, and never form part of a command's name. But the data sheet does not say
+ * what a zero does outside a command, so a routine sync, when the display is probably
+ * working, uses backspaces instead.
  *
- * Noritake's code never ends a mode that it has not started. So a fresh start, which
- * cannot know the mode, starts each before it ends it. That restarts the display.
+ * Noritake's sample code never ends a mode that it has not started. A fresh start cannot
+ * know the current mode, so it starts each mode and then ends it. That restarts the
+ * display.
  */
 void cfa634_vfd_regain_control(struct cfa634_pen *pen, enum cfa634_sync why)
 {
@@ -83,7 +88,10 @@ void cfa634_vfd_regain_control(struct cfa634_pen *pen, enum cfa634_sync why)
 	enum cfa634_signal signal = may_be_replying ? CFA634_SIGNAL_UNGATED : CFA634_SIGNAL_DATA;
 	unsigned int i;
 
-	/* No busy line will hold these bytes back, so a restart must be over. */
+	/*
+	 * The next bytes ignore the busy line, so first wait for any restart to finish. A
+	 * pause of zero waits out the delays that were left to the busy line.
+	 */
 	if (may_be_replying)
 		cfa634_pen_emit(pen, CFA634_SIGNAL_PAUSE, 0);
 	for (i = 0; i < FILLER_BYTES; i++)
@@ -120,7 +128,7 @@ static void read_status(struct cfa634_pen *pen, u8 which, unsigned int length)
 	cfa634_pen_emit(pen, CFA634_SIGNAL_RECEIVE, sizeof(reply_header) + length);
 }
 
-/* The replies come on the busy line. */
+/* The display sends its replies on the busy line, so that line is ignored meanwhile. */
 static void read_identity(struct cfa634_pen *pen)
 {
 	switch_output(pen, CFA634_SIGNAL_DATA, VFD_SERIAL_OUT_START);
@@ -129,7 +137,7 @@ static void read_identity(struct cfa634_pen *pen)
 	switch_output(pen, CFA634_SIGNAL_UNGATED, VFD_SERIAL_OUT_END);
 }
 
-/* Set-up mode lasts while the version shows, since ending it clears the glass. */
+/* The display stays in set-up mode to show its version, because leaving it clears the screen. */
 static void show_version(struct cfa634_pen *pen)
 {
 	start_setup(pen);
@@ -138,7 +146,7 @@ static void show_version(struct cfa634_pen *pen)
 	vfd_assign_flag(pen, VFD_SHOWS_STATUS, true);
 }
 
-/* Not by the reset command, which neither mode takes. */
+/* The reset command is not used, because set-up mode and serial output mode both ignore it. */
 static void reboot(struct cfa634_pen *pen)
 {
 	if (pen->model->has_reset_line) {
@@ -149,7 +157,10 @@ static void reboot(struct cfa634_pen *pen)
 	}
 }
 
-/* One direct command may go on from where the last left off, so nothing comes between. */
+/*
+ * A direct command may continue where the previous one stopped, so no filler or other bytes
+ * are sent between them.
+ */
 static void send_direct(struct cfa634_pen *pen, const struct cfa634_command *command)
 {
 	if (vfd_has_flag(pen, VFD_SHOWS_STATUS))
@@ -189,7 +200,10 @@ enum cfa634_aftermath cfa634_vfd_command(struct cfa634_pen *pen,
 	}
 }
 
-/* Users will print this, so what a bad wire may have made a control becomes a '?'. */
+/*
+ * Users will print this text, and a bad wire could turn a byte into a control character. So
+ * anything that is not printable ASCII becomes '?'.
+ */
 static bool take_answer(const u8 *answer, char *text, size_t length)
 {
 	if (memcmp(answer, reply_header, sizeof(reply_header)))

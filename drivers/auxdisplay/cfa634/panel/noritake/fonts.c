@@ -12,7 +12,7 @@
 #include "../../font/font.h"
 #include "noritake.h"
 
-#define COUNTRY_AMERICA		0x00	/* the one that is ASCII */
+#define COUNTRY_AMERICA		0x00	/* the national character set that matches ASCII */
 #define MATRIX_5X8		0x81
 #define LEGIBLE_MAGNIFIED_FONT	0x01
 
@@ -22,7 +22,10 @@
 #define LAST_KATAKANA		0xff9f
 #define FIRST_KATAKANA_CODE	0xa1
 
-/* In the order of choice. PC858, PC860, PC863 and PC865 have nothing that these lack. */
+/*
+ * The code pages, in order of preference. PC858, PC860, PC863 and PC865 are left out,
+ * because they have no character that these lack.
+ */
 enum code_page {
 	PAGE_WINDOWS_1252,
 	PAGE_437,
@@ -47,7 +50,10 @@ static const struct {
 	[PAGE_FLASH]		= { 0xff },
 };
 
-/* @complete: no character has been missed since @tables were last asked for */
+/*
+ * The kernel's NLS tables for the code pages. @complete is cleared when a lookup fails,
+ * which makes cfa634_vfd_load() try again to load the missing tables.
+ */
 struct charsets {
 	struct nls_table *tables[PAGES];
 	bool complete;
@@ -62,8 +68,9 @@ int cfa634_vfd_acquire(struct cfa634_model *model)
 }
 
 /*
- * Without a table, the characters of its page are drawn like any that the ROM
- * lacks. Its module may come later, as when we were loaded from an initramfs.
+ * If an NLS table is missing, the characters of its page are drawn as custom characters,
+ * like any that the ROM lacks. The table's module may become available later, for example
+ * if this driver was loaded from an initramfs.
  */
 void cfa634_vfd_load(const struct cfa634_model *model)
 {
@@ -86,7 +93,7 @@ void cfa634_vfd_release(struct cfa634_model *model)
 	kfree(charsets);
 }
 
-/* The code of a printable @character in @page, or 0. */
+/* Returns the code of the printable @character in @page, or 0 if the page lacks it. */
 static u8 code_in_page(const struct cfa634_model *model, enum code_page page, u16 character)
 {
 	const struct charsets *charsets = model->private;
@@ -115,7 +122,10 @@ int cfa634_vfd_lookup(const struct cfa634_model *model, u32 character)
 
 	if (character >= ' ' && character <= '~')
 		return character;
-	/* That space's twin is the plain one, which the planner knows to be blank. */
+	/*
+	 * Refusing the no-break space makes the caller fall back to the ordinary space,
+	 * which the planner recognises as blank.
+	 */
 	if (character <= NO_BREAK_SPACE || character > U16_MAX)
 		return -ENOENT;
 
@@ -126,7 +136,10 @@ int cfa634_vfd_lookup(const struct cfa634_model *model, u32 character)
 	return -ENOENT;
 }
 
-/* Defining a code may change a ROM character on the glass that was printed by it. */
+/*
+ * Each slot uses a character code. Loading the slot may change a ROM character that was
+ * printed with that code and is still on the display.
+ */
 unsigned long cfa634_vfd_hazards(const struct cfa634_model *model, u32 character)
 {
 	unsigned long slots = 0;
@@ -157,13 +170,13 @@ static void use_ram_font(struct cfa634_pen *pen, bool on)
 		vfd_set(pen, VFD_USE_RAM_FONT, on);
 }
 
-/* Whether @code would now give a RAM glyph, whatever the page. */
+/* Returns whether printing @code now would show a RAM glyph, regardless of the code page. */
 static bool is_ram_code(const struct cfa634_pen *pen, unsigned int code)
 {
 	return vfd_has_flag(pen, VFD_USES_RAM_FONT) && code - VFD_FIRST_SLOT_CODE < VFD_SLOTS;
 }
 
-/* Another page is better than turning the RAM font off, and later on again. */
+/* Switching to another page is preferred to turning the RAM font off and later on again. */
 static enum code_page choose_page(const struct cfa634_pen *pen, u16 character)
 {
 	enum code_page page, best = pen->modes[VFD_MODE_PAGE];
@@ -179,7 +192,7 @@ static enum code_page choose_page(const struct cfa634_pen *pen, u16 character)
 	return best;
 }
 
-/* Sends a spot's one byte, after whatever makes it mean that spot. */
+/* Sends the one byte that prints @spot, after selecting the code page or font that it needs. */
 void cfa634_vfd_print(struct cfa634_pen *pen, const struct cfa634_spot *spot)
 {
 	enum code_page page;
@@ -202,7 +215,7 @@ void cfa634_vfd_print(struct cfa634_pen *pen, const struct cfa634_spot *spot)
 	cfa634_pen_send(pen, code);
 }
 
-/* The 40 dots go in reading order, from the lowest bit of the first byte. */
+/* The 40 dots are sent in reading order, starting at the lowest bit of the first byte. */
 void cfa634_vfd_send_dots(struct cfa634_pen *pen, u64 dots)
 {
 	unsigned int row, i;
@@ -220,7 +233,7 @@ void cfa634_vfd_define(struct cfa634_pen *pen, unsigned int slot, u64 dots)
 {
 	u8 code = VFD_FIRST_SLOT_CODE + slot;
 
-	/* Noritake's own code defines glyphs only with this on. */
+	/* Noritake's sample code defines glyphs only while the RAM font is on, so do the same. */
 	use_ram_font(pen, true);
 	vfd_send(pen, VFD_DEFINE_RAM_FONT);
 	cfa634_pen_send(pen, code, code, VFD_CELL_WIDTH);

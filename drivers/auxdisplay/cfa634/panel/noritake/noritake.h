@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the parts of the Noritake CU-Y panel share. */
+/* Definitions shared by the files of the Noritake CU-Y panel. */
 #ifndef CFA634_NORITAKE_H
 #define CFA634_NORITAKE_H
 
@@ -19,7 +19,7 @@
 #define VFD_CURSOR_BLOCK	0x15
 #define VFD_CURSOR_BLINKING	0x16
 
-/* Longer ones, up to their parameters */
+/* Longer commands, without their parameters */
 #define VFD_USE_RAM_FONT	"\x1b\x25"
 #define VFD_DEFINE_RAM_FONT	"\x1b\x26\x01"
 #define VFD_INITIALIZE		"\x1b\x40"
@@ -57,26 +57,31 @@
 #define VFD_SLOTS		16
 
 /*
- * The codes of the RAM glyphs. Most characters there are in another page too.
- * And one wrong bit in a definition cannot make it a 17th, which only a reset
- * would get rid of: a first code that is lower is ours, or is no code at all.
+ * The first character code of the RAM glyphs. Most ROM characters in this range are also in
+ * another code page, so little is hidden. The range also guards against a corrupted
+ * definition creating a 17th glyph, which only a reset would remove: if one flipped bit
+ * lowers the first code of a definition, the result is another of these codes, or no valid
+ * code at all.
  */
 #define VFD_FIRST_SLOT_CODE	0x80
 
-/* Assumed, as the data sheet gives no times: a command that moves many cells */
+/*
+ * The time of a command that moves many cells. This is an assumption, because the data
+ * sheet gives no times.
+ */
 #define VFD_MOVE_CELLS_US	1000
 
-/* Indices into &cfa634_pen.modes. After a sync, all but the last are zero. */
+/* Indices into &cfa634_pen.modes. After a sync, all of the modes except the flags are zero. */
 enum vfd_mode {
-	VFD_MODE_PAGE,		/* known to fonts.c alone */
+	VFD_MODE_PAGE,		/* the code page; private to fonts.c */
 	VFD_MODE_ATTRIBUTES,	/* CFA634_ATTR_* bits */
-	VFD_MODE_MAGNIFIED,	/* a tall character's width, or 0 */
+	VFD_MODE_MAGNIFIED,	/* the width of a magnified character, or 0 */
 	VFD_MODE_FLAGS,
 };
 
 #define VFD_SCROLLS		BIT(0)
 #define VFD_USES_RAM_FONT	BIT(1)
-#define VFD_SHOWS_STATUS	BIT(2)	/* and so is still in set-up mode */
+#define VFD_SHOWS_STATUS	BIT(2)	/* which also means that it is still in set-up mode */
 
 static inline void vfd_send(struct cfa634_pen *pen, const char *command)
 {
@@ -94,7 +99,7 @@ static inline bool vfd_has_flag(const struct cfa634_pen *pen, u8 flag)
 	return pen->modes[VFD_MODE_FLAGS] & flag;
 }
 
-/* Returns whether that changed it. */
+/* Sets or clears @flag, and returns whether its value has changed. */
 static inline bool vfd_assign_flag(struct cfa634_pen *pen, u8 flag, bool on)
 {
 	if (vfd_has_flag(pen, flag) == on)
@@ -103,7 +108,7 @@ static inline bool vfd_assign_flag(struct cfa634_pen *pen, u8 flag, bool on)
 	return true;
 }
 
-/* fonts.c. The panel's code for a character is its code point. */
+/* fonts.c. This panel uses the Unicode code point as its own code for a character. */
 int cfa634_vfd_acquire(struct cfa634_model *model);
 void cfa634_vfd_load(const struct cfa634_model *model);
 void cfa634_vfd_release(struct cfa634_model *model);

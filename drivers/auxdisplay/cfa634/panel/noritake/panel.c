@@ -1,21 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Noritake CU24043-Y100, and the rest of the CU-Y series. Each mode is left as
- * it was last needed. Horizontal scroll mode is never used.
+ * The Noritake CU24043-Y100, and the rest of the CU-Y series. A mode is changed only when a
+ * command needs it, and is then left that way. Horizontal scroll mode is never used.
  */
 #include <linux/kernel.h>
 
 #include "noritake.h"
 
-#define POWER_UP_MS		1000	/* twice what Noritake's code allows */
+#define POWER_UP_MS		1000	/* twice the time that Noritake's sample code allows */
 #define DEFAULT_BLINK_SPEED	0x40
 #define BLINK_TICK_US		13500
 #define SET_POSITION_BYTES	6
 
 /*
- * A character's shade can only take from the overall brightness. To leave room
- * for bold, that goes up to 175%, of which ordinary text gets 57%: the nominal
- * 100%. Dim gets 29%.
+ * A character's shade can only reduce the overall brightness. To leave room for bold, the
+ * overall brightness goes up to 175%. Normal text is shaded to 57% of that, which is the
+ * nominal 100%, and dim text to 29%.
  */
 #define TOP_BRIGHTNESS		7
 #define SHADE_BOLD		8
@@ -23,7 +23,10 @@
 #define SHADE_DIM		3
 #define SHADE_ATTRIBUTES	(CFA634_ATTR_BOLD | CFA634_ATTR_DIM)
 
-/* As digits: were the byte before a 1 lost, that would be the start of a long wait. */
+/*
+ * The parameter is sent as an ASCII digit. With a binary 1, losing the byte before it would
+ * turn the command into the start of a long wait.
+ */
 #define POWER_OFF		'0'
 #define POWER_ON		'1'
 
@@ -39,7 +42,10 @@ static u8 shade_of(u8 attributes)
 	}
 }
 
-/* Gives the attributes @which their values in @attributes, whatever they were. */
+/*
+ * Sends the attributes in the mask @which, with their values from @attributes, even if the
+ * display already has those values.
+ */
 static void send_attributes(struct cfa634_pen *pen, u8 which, u8 attributes)
 {
 	u8 *mode = &pen->modes[VFD_MODE_ATTRIBUTES];
@@ -60,7 +66,7 @@ static void set_attributes(struct cfa634_pen *pen, const struct cfa634_spot *spo
 {
 	u8 differing = pen->modes[VFD_MODE_ATTRIBUTES] ^ spot->attributes;
 
-	/* A blank looks the same in any shade, and blinking. */
+	/* Shade and blinking make no difference to a blank, so only the underline matters. */
 	if (spot->kind == CFA634_KIND_TEXT && spot->code == ' ' && !spot->attributes)
 		differing &= CFA634_ATTR_UNDERLINE;
 	if (differing)
@@ -74,7 +80,10 @@ static void send_magnification(struct cfa634_pen *pen, u8 width)
 	pen->modes[VFD_MODE_MAGNIFIED] = width;
 }
 
-/* It scales steps and line commands too. A @width of zero is the ordinary size. */
+/*
+ * Magnification also scales cursor steps and line commands, so those must turn it off. A
+ * @width of zero selects the normal size.
+ */
 static void set_magnification(struct cfa634_pen *pen, u8 width)
 {
 	if (pen->modes[VFD_MODE_MAGNIFIED] != width)
@@ -87,7 +96,10 @@ static void set_scroll_mode(struct cfa634_pen *pen, bool on)
 		vfd_send(pen, on ? VFD_VERTICAL_SCROLL : VFD_OVERWRITE);
 }
 
-/* Only a counted blink ends an endless one. This one has no pattern, so it does not show. */
+/*
+ * The only way to stop the whole display blinking endlessly is to start a blink with a
+ * repeat count. This one has no blink pattern, so it is invisible.
+ */
 static void stop_blinking_display(struct cfa634_pen *pen)
 {
 	vfd_send(pen, VFD_BLINK_DISPLAY);
@@ -105,7 +117,10 @@ static void vfd_sync(struct cfa634_pen *pen, enum cfa634_sync why)
 		stop_blinking_display(pen);
 	}
 
-	/* The data sheet does not say how much slower the better mode is. */
+	/*
+	 * The data sheet does not say how much slower the flickerless mode is, so it is
+	 * used only with a busy line.
+	 */
 	vfd_send(pen, pen->model->gated ? VFD_FLICKERLESS_WRITE : VFD_QUICK_WRITE);
 	vfd_set(pen, VFD_BLINK_SPEED, DEFAULT_BLINK_SPEED);
 	vfd_send(pen, VFD_OVERWRITE);
@@ -116,7 +131,7 @@ static void vfd_sync(struct cfa634_pen *pen, enum cfa634_sync why)
 	pen->at = CFA634_NOWHERE;
 }
 
-/* The blanks that a command brings in may have the underline too. */
+/* Turns underlining off, because the blanks from a clear or a scroll may be underlined too. */
 static void prepare_blanks(struct cfa634_pen *pen)
 {
 	send_attributes(pen, pen->modes[VFD_MODE_ATTRIBUTES] & CFA634_ATTR_UNDERLINE, 0);
@@ -130,7 +145,11 @@ static void vfd_clear(struct cfa634_pen *pen)
 	pen->at = 0;
 }
 
-/* A way by one-byte steps: perhaps a jump, then down, and along the rows by @across. */
+/*
+ * A cursor move made of one-byte commands. It starts with an optional @jump (home or
+ * carriage return) to the cell @from. It then goes @across cells forward or backward, and
+ * down by line feeds. @bytes is the total cost.
+ */
 struct walk {
 	unsigned int bytes;
 	u8 jump;
@@ -153,7 +172,10 @@ static void try_walks(const struct cfa634_model *model, struct walk *best, u8 ju
 	}
 }
 
-/* Going along first keeps a line feed off the bottom row, where it would not go down. */
+/*
+ * The horizontal steps come first. That way no line feed is sent in the bottom row, where
+ * it would not move the cursor down.
+ */
 static void take_walk(struct cfa634_pen *pen, struct walk walk, int cell)
 {
 	int at = walk.from;
@@ -191,7 +213,7 @@ static void go_to(struct cfa634_pen *pen, int cell)
 		try_walks(model, &best, VFD_HOME, 0, cell);
 	}
 
-	/* From the start of a row, a backspace and a carriage return go up one. */
+	/* From the start of a row, a backspace and a carriage return move up one row. */
 	if (may_walk && at > 0 && at % columns == 0) {
 		struct walk up = { .bytes = best.bytes ? best.bytes - 1 : 0 };
 
@@ -217,7 +239,7 @@ static void vfd_move(struct cfa634_pen *pen, unsigned int cell)
 	go_to(pen, cell);
 }
 
-/* To whichever cell of @row is nearest. */
+/* Moves to whichever cell of @row is the cheapest to reach. */
 static void go_to_row(struct cfa634_pen *pen, int row)
 {
 	int columns = pen->model->columns;
@@ -229,7 +251,7 @@ static void go_to_row(struct cfa634_pen *pen, int row)
 static bool vfd_scroll(struct cfa634_pen *pen, unsigned int top, int rows)
 {
 	int columns = pen->model->columns, bottom = pen->model->rows - 1;
-	/* A log leaves the cursor in the bottom row, where a line feed is all that it takes. */
+	/* A log leaves the cursor in the bottom row, where a line feed alone scrolls the screen. */
 	bool by_line_feed = !top && rows < 0 &&
 			    (pen->at >= bottom * columns || vfd_has_flag(pen, VFD_SCROLLS));
 	unsigned int left;
@@ -265,7 +287,7 @@ static void vfd_put(struct cfa634_pen *pen, const struct cfa634_spot *spot)
 
 static void vfd_figure(struct cfa634_pen *pen, unsigned int cell, const struct cfa634_spot *spot)
 {
-	/* The cursor may wrap as soon as another such character would not fit. */
+	/* The cursor may wrap as soon as there is no room for another character of this width. */
 	bool ends_row = cell % pen->model->columns + 2 * spot->span > pen->model->columns;
 
 	if (pen->at != cell)
@@ -275,11 +297,14 @@ static void vfd_figure(struct cfa634_pen *pen, unsigned int cell, const struct c
 	set_magnification(pen, spot->span);
 	set_attributes(pen, spot);
 	cfa634_vfd_print(pen, spot);
-	/* No code that has met a display relies on where this leaves the cursor. */
+	/*
+	 * No software that has been tested on a real display relies on the cursor's
+	 * position after this, so treat it as unknown.
+	 */
 	pen->at = CFA634_NOWHERE;
 }
 
-/* The lowest brightness is 25%, so dark takes the power save mode. */
+/* The lowest brightness is 25%, so a dark display needs the power save mode. */
 static bool is_lit(const struct cfa634_settings *settings)
 {
 	return settings->visible && settings->backlight;
@@ -308,7 +333,7 @@ static void vfd_settings(struct cfa634_pen *pen, const struct cfa634_settings *o
 		vfd_set(pen, VFD_POWER, is_lit(new) ? POWER_ON : POWER_OFF);
 }
 
-/* The series has one command set, whatever the size. No part has only one row. */
+/* All sizes in the series have the same commands. None of them has only one row. */
 static bool vfd_has_size(unsigned int columns, unsigned int rows, bool two_halves)
 {
 	return rows > 1;
@@ -340,7 +365,7 @@ static const struct cfa634_serial_facts vfd_serial = {
 	.bauds = vfd_bauds,
 	.default_baud = 38400,
 	.bytes_after_busy = 16,
-	.ungated_byte_us = 200,		/* assumed: it slows only 115200 baud */
+	.ungated_byte_us = 200,		/* an assumption, which limits only 115200 baud */
 };
 
 const struct cfa634_panel cfa634_panel_cu24043 = {
