@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* One update of the glass, in an order in which no cell ever shows a wrong glyph. */
+/* Runs one update of the display, in an order that never lets a cell show a wrong glyph. */
 #include <linux/bitops.h>
 #include <linux/string.h>
 
@@ -21,7 +21,7 @@ size_t cfa634_glass_space(const struct cfa634_model *model)
 	       (2 * sizeof(struct cfa634_spot) + sizeof(struct cfa634_shape));
 }
 
-/* @space is cfa634_glass_space() zeroed bytes, for what there is of each cell. */
+/* @space holds the per-cell arrays. It must be cfa634_glass_space() bytes long, and zeroed. */
 void cfa634_glass_init(struct cfa634_glass *glass, const struct cfa634_model *model,
 		       struct cfa634_sink *sink, void *space)
 {
@@ -42,7 +42,7 @@ void cfa634_glass_init(struct cfa634_glass *glass, const struct cfa634_model *mo
 	}
 }
 
-/* The next update is to set the modes, and send everything again. */
+/* Makes the next update set the display's modes and send everything again. */
 void cfa634_glass_doubt(struct cfa634_glass *glass, enum cfa634_sync why)
 {
 	glass->in_step &= why == CFA634_SYNC_ROUTINE;
@@ -64,7 +64,10 @@ static void set_shown(struct cfa634_glass *glass, unsigned int cell, struct cfa6
 	__clear_bit(cell, glass->doubted);
 }
 
-/* The slots that @cell shows now, and must let go of before they change. */
+/*
+ * Returns the slots that @cell pins. The cell shows them now but is to show something else,
+ * so it must be rewritten before those slots are loaded with new shapes.
+ */
 static unsigned long slots_pinned_by(const struct cfa634_glass *glass, unsigned int cell)
 {
 	const struct cfa634_spot *wanted = &glass->target.spots[cell];
@@ -75,7 +78,7 @@ static unsigned long slots_pinned_by(const struct cfa634_glass *glass, unsigned 
 		return 0;
 	slots = cfa634_spot_slots(panel_of(glass), shown);
 
-	/* A cell that is to keep its slots changes with them, rightly. */
+	/* A cell that keeps its slots does not pin them, since it is meant to change with them. */
 	if (shown->kind == wanted->kind && slots == cfa634_spot_slots(panel_of(glass), wanted) &&
 	    (shown->kind != CFA634_KIND_DIGIT || shown->span == wanted->span))
 		return 0;
@@ -101,7 +104,10 @@ static void doubt_what_loading_spoils(struct cfa634_glass *glass, unsigned long 
 			__set_bit(cell, glass->doubted);
 }
 
-/* Loads the slots that need it and are not @pinned. Returns those that must wait. */
+/*
+ * Loads each slot whose shape has changed or is in doubt. A slot that is @pinned cannot
+ * change its shape yet; the result is the mask of the slots that must wait for that reason.
+ */
 static unsigned long load_slots(struct cfa634_glass *glass, unsigned long pinned,
 				unsigned long *doubted)
 {
@@ -128,7 +134,10 @@ static unsigned long load_slots(struct cfa634_glass *glass, unsigned long pinned
 	return waiting;
 }
 
-/* Likewise for the figures, which load their slots themselves. */
+/*
+ * Draws the figures that have changed, which makes the firmware load their slots. A figure
+ * whose slots are @pinned has to wait; the result is the mask of those slots.
+ */
 static unsigned long draw_figures(struct cfa634_glass *glass, unsigned long pinned)
 {
 	const struct cfa634_model *model = glass->pen.model;
@@ -158,7 +167,10 @@ static unsigned long draw_figures(struct cfa634_glass *glass, unsigned long pinn
 	return waiting;
 }
 
-/* Prints the cells that are wrong and need no slot that is @waiting; false if none. */
+/*
+ * Prints the wrong cells, except those that need a slot in @waiting. Returns false if there
+ * were none to print.
+ */
 static bool print_cells(struct cfa634_glass *glass, unsigned long waiting)
 {
 	DECLARE_BITMAP(dirty, CFA634_MAX_CELLS) = {};
@@ -177,7 +189,10 @@ static bool print_cells(struct cfa634_glass *glass, unsigned long waiting)
 	return !bitmap_empty(dirty, cells_of(glass));
 }
 
-/* Frees a slot by showing, for a moment, the ROM's best in the cells that pin it. */
+/*
+ * Breaks a deadlock between slots. The cells that pin @slot are temporarily given their
+ * nearest ROM character, which frees the slot.
+ */
 static void unpin(struct cfa634_glass *glass, const struct cfa634_frame *frame, unsigned int slot)
 {
 	DECLARE_BITMAP(dirty, CFA634_MAX_CELLS) = {};
@@ -192,7 +207,7 @@ static void unpin(struct cfa634_glass *glass, const struct cfa634_frame *frame, 
 	cfa634_route(glass, &glass->pen, glass->shown, dirty);
 }
 
-/* Each round frees a slot or settles a cell, and neither is ever undone. */
+/* The loop ends, because each round frees a slot or finishes a cell, and neither is undone. */
 static void paint_cells(struct cfa634_glass *glass, const struct cfa634_frame *frame)
 {
 	unsigned long doubted = glass->trust == CFA634_TRUST_FULL ? 0 : glass->loaded;
@@ -213,7 +228,7 @@ static void stop_marquee(struct cfa634_glass *glass)
 {
 	const struct cfa634_model *model = glass->pen.model;
 
-	/* It stops wherever it has got to. */
+	/* The marquee stops at an unknown position, so its row must be sent again. */
 	if (glass->motion.step)
 		bitmap_set(glass->doubted, glass->motion.row * model->columns, model->columns);
 	glass->motion.step = 0;
@@ -242,7 +257,10 @@ static void resynchronise(struct cfa634_glass *glass)
 	const struct cfa634_panel_ops *ops = model->panel->ops;
 	bool fresh = glass->trust == CFA634_TRUST_NONE;
 	bool clears = fresh && ops->clear && model->shortcuts;
-	/* Firmware that has no marquee prints the stop, which only a clear makes harmless. */
+	/*
+	 * Firmware without a marquee prints the stop command as text. So if this display
+	 * may lack the feature, send the command only when a clear will follow.
+	 */
 	u32 features = (model->shortcuts ? model->features : 0) |
 		       (clears ? model->doubtful_features : 0);
 	unsigned int cell;
@@ -278,7 +296,10 @@ void cfa634_glass_paint(struct cfa634_glass *glass, struct cfa634_frame *frame)
 	struct cfa634_settings interim = frame->settings;
 	bool trusted = glass->trust == CFA634_TRUST_FULL;
 
-	/* What is to go does so before the cells change, and what is to appear, after. */
+	/*
+	 * If the text or the cursor is being hidden, hide it before the cells change. If it
+	 * is being shown, show it only afterwards.
+	 */
 	if (glass->trust != CFA634_TRUST_NONE)
 		interim.visible &= glass->settings.visible;
 	if (!trusted || glass->settings.cursor == CFA634_CURSOR_HIDDEN)
@@ -294,7 +315,7 @@ void cfa634_glass_paint(struct cfa634_glass *glass, struct cfa634_frame *frame)
 			stop_marquee(glass);
 	} else if (trusted && ops->clear && glass->pen.model->shortcuts &&
 		   !frame->has_moving_text) {
-		/* With moving text, a clear or a scroll would blink it at every step. */
+		/* A clear or a scroll would make moving text flicker at every step. */
 		cfa634_start_cheaply(glass);
 	}
 	paint_cells(glass, frame);

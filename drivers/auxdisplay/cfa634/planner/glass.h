@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The planner: knows what the glass shows, and makes it show a frame. */
+/*
+ * The planner. It keeps a record of what the display shows, called the glass, and sends the
+ * commands that make the display show a new frame.
+ */
 #ifndef CFA634_GLASS_H
 #define CFA634_GLASS_H
 
@@ -9,27 +12,27 @@
 #include "../screen/settle.h"
 
 enum cfa634_trust {
-	CFA634_TRUST_NONE,	/* it could show anything: start with a clear */
-	CFA634_TRUST_DOUBTED,	/* probably right: send it all again, invisibly */
+	CFA634_TRUST_NONE,	/* the contents are unknown, so start with a clear */
+	CFA634_TRUST_DOUBTED,	/* probably right, but resend everything without a clear */
 	CFA634_TRUST_FULL,
 };
 
-/* A shape that some cells want, and that the ROM lacks */
+/* A dot pattern that some cells need, and that the ROM lacks */
 struct cfa634_shape {
-	u8 cell;	/* the first such cell, which has its dots */
+	u8 cell;	/* the first cell that needs it, which holds its dots */
 	u8 cells;
 	u8 rank;
-	u8 distance;	/* in dots, from the blank or the nearest shape with a slot */
-	s8 slot;	/* negative if it has none */
+	u8 distance;	/* dots that differ from a blank, or from the nearest chosen shape */
+	s8 slot;	/* the assigned slot, or negative if there is none */
 };
 
 /**
- * struct cfa634_target - a frame in the panel's terms
- * @spots: what each cell should be made of
- * @slots: a bit for each slot that DOTS spots use
- * @dots: what those slots should hold
- * @shape_count: entries in @shapes
- * @shapes: working space, too large for the stack
+ * struct cfa634_target - a frame, translated into the display's own terms
+ * @spots: the wanted contents of each cell
+ * @slots: a mask of the slots that the DOTS spots use
+ * @dots: the shape that each of those slots should hold
+ * @shape_count: the number of entries in @shapes
+ * @shapes: working space for assigning slots, which is too large for the stack
  */
 struct cfa634_target {
 	struct cfa634_spot *spots;
@@ -40,19 +43,19 @@ struct cfa634_target {
 };
 
 /**
- * struct cfa634_glass - what the display has been told
- * @pen: its cursor and modes
- * @trust: how far to believe the rest
- * @in_step: it is not in the middle of a command
- * @settings: its levels and cursor style
- * @motion: the marquee that its firmware runs
- * @rotations: how often that has been started
- * @loaded: a bit for each slot whose @dots are known
- * @dots: what those slots hold
- * @doubted: cells to send again even if they seem right
- * @shown: what each cell is made of
- * @order: the cells, in the order that printing runs through them
- * @target: where the present update is heading
+ * struct cfa634_glass - the planner's record of what has been sent to the display
+ * @pen: the display's cursor position and modes
+ * @trust: how likely the display is to match this record
+ * @in_step: the display is known not to be in the middle of a command
+ * @settings: its contrast, backlight, visibility and cursor style
+ * @motion: the marquee that its firmware is running
+ * @rotations: how many times a firmware marquee has been started
+ * @loaded: a mask of the slots whose contents are known
+ * @dots: the shape in each of those slots
+ * @doubted: the cells that must be sent again, even if @shown says that they are right
+ * @shown: the contents of each cell
+ * @order: the cell numbers, in the order that the cursor visits them when printing
+ * @target: the goal of the current update
  */
 struct cfa634_glass {
 	struct cfa634_pen pen;
@@ -69,10 +72,10 @@ struct cfa634_glass {
 	struct cfa634_target target;
 };
 
-/* Of a cell that may show anything */
+/* The code of a cell whose contents are unknown */
 #define CFA634_UNKNOWN_CODE	U16_MAX
 
-/* Every ROM has its blank where ASCII does. */
+/* Every ROM has its space at the ASCII code. */
 #define CFA634_BLANK	((struct cfa634_spot){ .code = ' ' })
 
 static inline bool cfa634_spots_match(const struct cfa634_spot *a, const struct cfa634_spot *b)
@@ -96,7 +99,7 @@ static inline unsigned int cfa634_figure_parts(u8 kind, u8 span)
 	return span * cfa634_figure_height(kind);
 }
 
-/* The cell that holds @part of a figure that starts in the cell @first */
+/* Returns the cell that holds @part of a figure whose first cell is @first. */
 static inline unsigned int cfa634_figure_cell(const struct cfa634_model *model,
 					      unsigned int first, unsigned int span,
 					      unsigned int part)
@@ -104,7 +107,7 @@ static inline unsigned int cfa634_figure_cell(const struct cfa634_model *model,
 	return first + part / span * model->columns + part % span;
 }
 
-/* What may spoil a spot that is on the glass */
+/* Returns the hazard bits of a spot. Only characters from the ROM have any. */
 static inline unsigned long cfa634_spot_hazards(const struct cfa634_model *model,
 						const struct cfa634_spot *spot)
 {
@@ -113,7 +116,7 @@ static inline unsigned long cfa634_spot_hazards(const struct cfa634_model *model
 	return cfa634_model_hazards(model, spot->code);
 }
 
-/* frame.c: @kept_rows show as @settle has them */
+/* frame.c. The rows in the mask @kept_rows are taken from @settle, and not from @screen. */
 void cfa634_frame_capture(struct cfa634_frame *frame, const struct cfa634_screen *screen,
 			  const struct cfa634_model *model, const struct cfa634_settle *settle,
 			  unsigned long kept_rows);
@@ -123,7 +126,7 @@ size_t cfa634_glass_space(const struct cfa634_model *model);
 void cfa634_glass_init(struct cfa634_glass *glass, const struct cfa634_model *model,
 		       struct cfa634_sink *sink, void *space);
 void cfa634_glass_doubt(struct cfa634_glass *glass, enum cfa634_sync why);
-/* These two use the dots of @frame's text cells as working space. */
+/* These two functions overwrite the dots of @frame's text cells, as working space. */
 void cfa634_glass_paint(struct cfa634_glass *glass, struct cfa634_frame *frame);
 enum cfa634_aftermath cfa634_glass_command(struct cfa634_glass *glass,
 					   const struct cfa634_command *command,

@@ -1,14 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Sends a set of cells by a short way. They are visited in the order that
- * printing takes, as a ring; what is left to choose is where to enter the ring,
- * and how to cross each gap. Both take time in proportion to the screen.
+ * Prints a set of cells with few bytes. The cells are visited in the order that the cursor
+ * follows when printing, wrapping from the last to the first. That leaves two choices:
+ * which cell to start at, and how to cross each gap between changed cells. Both take time
+ * in proportion to the size of the screen.
  */
 #include <linux/kernel.h>
 
 #include "glass.h"
 
-/* Places count along &cfa634_glass.order. */
+/* In this file, a "place" is an index into &cfa634_glass.order. */
 struct route {
 	const struct cfa634_glass *glass;
 	const struct cfa634_panel_ops *ops;
@@ -23,7 +24,10 @@ static unsigned int cell_before(const struct route *route, unsigned int place, u
 	return route->glass->order[place >= back ? place - back : place + route->places - back];
 }
 
-/* Printing a cell again changes nothing, unless the firmware is drawing it. */
+/*
+ * Reprinting a cell is harmless, unless the firmware draws it as part of a figure or a
+ * marquee, or its contents are unknown.
+ */
 static bool may_rewrite(const struct route *route, unsigned int cell)
 {
 	const struct cfa634_motion *motion = &route->glass->motion;
@@ -41,7 +45,7 @@ static void print_cell(const struct route *route, struct cfa634_pen *pen, unsign
 	route->ops->put(pen, &route->spots[cell]);
 }
 
-/* Arrives at @place by way of printing the @run_up cells before it again. */
+/* Brings the cursor to @place by reprinting the @run_up cells before it. */
 static void approach(const struct route *route, struct cfa634_pen *pen, unsigned int place,
 		     unsigned int run_up)
 {
@@ -51,7 +55,10 @@ static void approach(const struct route *route, struct cfa634_pen *pen, unsigned
 		route->ops->move(pen, cell_before(route, place, 0));
 }
 
-/* The fewest bytes from @pen to @place, and the run-up that gives them. */
+/*
+ * Returns the fewest bytes that bring the cursor from @pen to @place. @best_run_up is set
+ * to the number of cells to reprint on the way.
+ */
 static unsigned int price(const struct route *route, const struct cfa634_pen *pen,
 			  unsigned int place, unsigned int *best_run_up)
 {
@@ -74,7 +81,10 @@ static unsigned int price(const struct route *route, const struct cfa634_pen *pe
 	return least;
 }
 
-/* Entering the ring at a place costs the way there, and saves the gap before it. */
+/*
+ * Chooses the place to start at. Starting at a place costs the move to it, but saves
+ * crossing the gap before it.
+ */
 static unsigned int best_entry(const struct route *route, const struct cfa634_pen *pen)
 {
 	unsigned int place, cell, previous = 0, best = 0, unused;
@@ -108,8 +118,8 @@ static unsigned int best_entry(const struct route *route, const struct cfa634_pe
 }
 
 /*
- * Prints the @dirty cells of @spots. The others must be on the glass already,
- * since some may be printed again on the way.
+ * Prints the @dirty cells of @spots. The display must already show the other cells, because
+ * some of them may be reprinted on the way.
  */
 void cfa634_route(const struct cfa634_glass *glass, struct cfa634_pen *pen,
 		  const struct cfa634_spot *spots, const unsigned long *dirty)
@@ -126,7 +136,11 @@ void cfa634_route(const struct cfa634_glass *glass, struct cfa634_pen *pen,
 	if (bitmap_empty(dirty, route.places))
 		return;
 
-	/* In a repair, a dirty cell is most likely right already, and must not blink. */
+	/*
+	 * A move may erase blank cells, and cells that are about to be printed. But when
+	 * everything is being resent, a dirty cell is probably right already, and erasing
+	 * it would flicker.
+	 */
 	for (cell = 0; cell < route.places; cell++)
 		if ((test_bit(cell, dirty) && glass->trust == CFA634_TRUST_FULL) ||
 		    (cfa634_spot_is_blank(&spots[cell]) && may_rewrite(&route, cell)))

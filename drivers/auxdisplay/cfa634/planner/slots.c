@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The custom characters, as a cache of the shapes that the ROM lacks. */
+/* Manages the slots (custom characters) as a cache of the shapes that the ROM lacks. */
 #include <linux/bitops.h>
 #include <linux/kernel.h>
 
@@ -9,10 +9,16 @@
 #define NO_SLOT		(-1)
 #define SLOT_PROMISED	(-2)
 
-/* Enough for every dot of the largest screen, twice over */
+/*
+ * The width of the merit in weight_of(). It can hold twice the number of dots on the
+ * largest screen.
+ */
 #define MERIT_BITS	16
 
-/* How much is lost when a shape has no slot. Letters rank lower, by &enum cfa634_loss. */
+/*
+ * The priority of a shape, by how much is lost if it gets no slot. Letters rank below all
+ * of these, and use their &enum cfa634_loss as their rank.
+ */
 enum rank {
 	RANK_BLOCK = CFA634_LOSS_LIKENESS + 1,
 	RANK_GRAPHIC,		/* bars, large digits and the framebuffer */
@@ -38,7 +44,10 @@ static bool is_letter(const struct cfa634_content *cell)
 	return !cfa634_content_has_dots(cell) && !cfa634_font_is_shape(cell->character);
 }
 
-/* The worst step on the way to a character that the ROM has */
+/*
+ * Follows ever plainer substitutes for @character until the ROM has one, and returns the
+ * greatest loss of any step on the way.
+ */
 static enum cfa634_loss loss_of(const struct cfa634_model *model, u32 character)
 {
 	enum cfa634_loss loss = CFA634_LOSS_SIZE;
@@ -59,7 +68,10 @@ static u8 rank_of(const struct cfa634_model *model, const struct cfa634_content 
 	return cell->kind == CFA634_KIND_DOTS && cell->character ? RANK_USER_GLYPH : RANK_GRAPHIC;
 }
 
-/* Lists the different shapes. Until slots are assigned, a DOTS spot's code is its shape. */
+/*
+ * Lists the distinct shapes that the frame needs. From here until the slots are assigned,
+ * the code of a DOTS spot is an index into that list.
+ */
 void cfa634_slots_gather(struct cfa634_glass *glass, const struct cfa634_frame *frame)
 {
 	struct cfa634_target *target = &glass->target;
@@ -99,7 +111,10 @@ static unsigned int cells_showing(const struct cfa634_glass *glass, unsigned lon
 	return count;
 }
 
-/* The first slot of the free group that the fewest cells show. */
+/*
+ * Chooses the group of slots for a new bar: of those not @taken, the one that the fewest
+ * cells are showing. Returns the first slot of the group.
+ */
 unsigned int cfa634_slots_for_bar(const struct cfa634_glass *glass, unsigned long taken)
 {
 	const struct cfa634_panel *panel = glass->pen.model->panel;
@@ -129,8 +144,9 @@ static int slot_holding(const struct cfa634_glass *glass, u64 dots, unsigned lon
 }
 
 /*
- * Within a rank, a letter or icon that is exact stays so. Graphics change too
- * often for that: among them, the shape that would leave most dots wrong wins.
+ * Within a rank, a letter or icon that is already in a slot keeps it, so that it does not
+ * switch between exact and approximate. Graphics change too often for that rule. Among
+ * them, the winner is the shape that would leave the most dots wrong without a slot.
  */
 static unsigned int weight_of(const struct cfa634_shape *shape, bool resident)
 {
@@ -143,7 +159,7 @@ static unsigned int weight_of(const struct cfa634_shape *shape, bool resident)
 	return shape->rank << MERIT_BITS | merit;
 }
 
-/* Promises a slot to each of the weightiest shapes that there is @room for. */
+/* Marks the @room shapes with the highest weights as SLOT_PROMISED. */
 static void choose_shapes(struct cfa634_glass *glass, const struct cfa634_frame *frame,
 			  unsigned int room)
 {
@@ -172,8 +188,9 @@ static void choose_shapes(struct cfa634_glass *glass, const struct cfa634_frame 
 }
 
 /*
- * The best slot to load is one whose cells all want the new shape, since they
- * then need no rewriting. Next is one that nothing shows, and that is empty.
+ * The best slot to load is one whose cells all need the new shape, because they then change
+ * without being rewritten. The next best is a slot that no cell shows, preferably an empty
+ * one.
  */
 static unsigned int slot_to_load(const struct cfa634_glass *glass, unsigned int shape,
 				 unsigned long taken)
@@ -202,7 +219,7 @@ static unsigned int slot_to_load(const struct cfa634_glass *glass, unsigned int 
 }
 
 static void place_shapes(struct cfa634_glass *glass, const struct cfa634_frame *frame,
-			unsigned long taken, bool may_load)
+			 unsigned long taken, bool may_load)
 {
 	struct cfa634_target *target = &glass->target;
 	unsigned int nth;
@@ -224,7 +241,10 @@ static void place_shapes(struct cfa634_glass *glass, const struct cfa634_frame *
 	}
 }
 
-/* The slot of a plainer letter that comes before any in the ROM */
+/*
+ * Follows the plainer substitutes for @character, and returns the slot of the first one
+ * that has a slot. Returns NO_SLOT if a substitute that is in the ROM comes first.
+ */
 static int slot_of_plainer(const struct cfa634_glass *glass, u32 character)
 {
 	const struct cfa634_model *model = glass->pen.model;
@@ -243,7 +263,10 @@ static int slot_of_plainer(const struct cfa634_glass *glass, u32 character)
 	}
 }
 
-/* A letter falls back to a plainer one; anything else, to the nearest shape at hand. */
+/*
+ * Chooses a substitute for a cell whose shape got no slot. A letter falls back to a plainer
+ * letter. Anything else gets the most similar shape that is in a slot or in the ROM.
+ */
 static struct cfa634_spot approximate(const struct cfa634_glass *glass,
 				      const struct cfa634_content *cell, struct cfa634_spot exact)
 {
@@ -270,7 +293,7 @@ static struct cfa634_spot approximate(const struct cfa634_glass *glass,
 	return best;
 }
 
-/* Shares out the slots that figures have not @taken among the gathered shapes. */
+/* Assigns slots to the shapes from cfa634_slots_gather(). Figures use the slots in @taken. */
 void cfa634_slots_assign(struct cfa634_glass *glass, const struct cfa634_frame *frame,
 			 unsigned long taken)
 {

@@ -5,12 +5,16 @@
 #include "glass.h"
 
 /*
- * At most one lit cell in this many may go dark, only to come back the same, and none in
- * a row that does not change.
+ * A clear or a scroll makes a cell flicker if it removes a character that must then be
+ * printed again. At most one non-blank cell in this many may flicker, and none in a row
+ * that has no other change.
  */
 #define FLICKER_RATIO	4
 
-/* The rows from @top move down by @rows, or up. Moving them all off is a clear. */
+/*
+ * The first step of an update: the rows from @top onward move down by @rows, or up if that
+ * is negative. Zero means no step, and the height of the screen means a clear.
+ */
 struct start {
 	unsigned int top;
 	int rows;
@@ -83,7 +87,7 @@ static void try_start(struct search *search, struct start start)
 			return;
 		flickering += !cfa634_spot_is_blank(wanted);
 	}
-	/* Routing takes most of the time, so spare it where there is little hope. */
+	/* Routing takes most of the CPU time, so skip it if this start is unlikely to win. */
 	if (flickering * FLICKER_RATIO > search->lit ||
 	    (start.rows && changed >= search->changed) ||
 	    trial.bytes + changed >= search->fewest_bytes)
@@ -91,7 +95,10 @@ static void try_start(struct search *search, struct start start)
 
 	cfa634_route(glass, &trial, glass->target.spots, dirty);
 
-	/* These commands are slow: fewer bytes must not make an update outlast a full one. */
+	/*
+	 * Clears and scrolls are slow. Saving bytes must not make the update take longer
+	 * than printing the whole screen would.
+	 */
 	time_us = trial.bytes * model->byte_us + trial.wait_us;
 	if (!start.rows)
 		search->time_limit_us = max(search->time_limit_us, time_us);
@@ -112,7 +119,7 @@ static void apply_start(struct cfa634_glass *glass, struct start start)
 	}
 }
 
-/* The glass must be trusted, and its firmware marquee still. */
+/* The glass must be fully trusted, and no firmware marquee may be running. */
 void cfa634_start_cheaply(struct cfa634_glass *glass)
 {
 	const struct cfa634_model *model = glass->pen.model;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Decides what each cell of a frame is to be made of: the ROM, a slot, or a figure. */
+/* Decides how each cell of a frame is to be shown: by a ROM code, a slot, or a figure. */
 #include <linux/bitops.h>
 
 #include "../font/font.h"
@@ -15,13 +15,13 @@ static struct cfa634_spot rom_spot(const struct cfa634_model *model,
 {
 	struct cfa634_spot spot = { .code = code, .attributes = shown_attributes(model, cell) };
 
-	/* Without a line under it, a blank is a blank. */
+	/* Attributes other than the underline make no difference to a blank. */
 	if (code == ' ' && !(spot.attributes & CFA634_ATTR_UNDERLINE))
 		spot.attributes = 0;
 	return spot;
 }
 
-/* The best that the ROM alone can do for a cell. */
+/* Returns the best approximation of a cell that needs no slot. */
 struct cfa634_spot cfa634_stand_in(const struct cfa634_model *model,
 				   const struct cfa634_content *cell)
 {
@@ -36,7 +36,7 @@ struct cfa634_spot cfa634_stand_in(const struct cfa634_model *model,
 	return rom_spot(model, cell, cfa634_model_nearest(model, character));
 }
 
-/* A ROM spot if the ROM will do; else a DOTS spot that has no slot yet. */
+/* Returns a ROM character if there is a suitable one, or else a DOTS spot with no slot yet. */
 static struct cfa634_spot resolve_cell(const struct cfa634_model *model,
 				       struct cfa634_content *cell)
 {
@@ -44,11 +44,11 @@ static struct cfa634_spot resolve_cell(const struct cfa634_model *model,
 	u32 character = cfa634_content_character(cell);
 	int code;
 
-	/* The commonest cell needs no search. */
+	/* Spaces are the most common cells, and need no search. */
 	if (character == ' ')
 		return rom_spot(model, cell, ' ');
 
-	/* This ends at '?', if not before. */
+	/* The loop ends at '?' at the latest, since every ROM has that. */
 	for (; character; character = cfa634_font_plainer(character)) {
 		code = cfa634_model_exact(model, character);
 		if (code >= 0)
@@ -70,7 +70,7 @@ static struct cfa634_spot resolve_cell(const struct cfa634_model *model,
 	};
 }
 
-/* Whether a figure of @kind starts in the cell @first, with nothing drawn over it. */
+/* Returns whether a figure of @kind starts in the cell @first, with nothing drawn over it. */
 static bool starts_whole_figure(const struct cfa634_model *model,
 				const struct cfa634_frame *frame, unsigned int first,
 				enum cfa634_kind kind)
@@ -98,14 +98,17 @@ static void set_figure(struct cfa634_glass *glass, unsigned int first, struct cf
 						       spot.part)] = spot;
 }
 
-/* Leaves every whole figure of @kind to the firmware. Returns how many there are. */
+/* Marks every intact figure of @kind to be drawn by the firmware. Returns their number. */
 static unsigned int claim_figures(struct cfa634_glass *glass, const struct cfa634_frame *frame,
 				  enum cfa634_kind kind)
 {
 	const struct cfa634_model *model = glass->pen.model;
 	unsigned int first, count = 0;
 
-	/* Only magnified text cannot be made of slots. */
+	/*
+	 * Without shortcuts, bars and digits are built from slots. Magnified text cannot
+	 * be, so it is always left to the firmware.
+	 */
 	if (!(model->panel->figures & BIT(kind)) ||
 	    (!model->shortcuts && kind != CFA634_KIND_MAGNIFIED))
 		return 0;
@@ -143,7 +146,10 @@ static void disclaim_figures(struct cfa634_glass *glass, struct cfa634_frame *fr
 	cfa634_slots_gather(glass, frame);
 }
 
-/* The firmware's digits take every slot, and its two sizes need not share shapes. */
+/*
+ * The firmware's large digits use every slot, and its two sizes may load different shapes.
+ * So they can be used only if they are all of one size, and no other cell needs a slot.
+ */
 static bool only_digits_need_slots(const struct cfa634_glass *glass)
 {
 	const struct cfa634_spot *spot = glass->target.spots;
@@ -161,7 +167,10 @@ static bool only_digits_need_slots(const struct cfa634_glass *glass)
 	return true;
 }
 
-/* Returns the slots that the bars take. One that is on the glass keeps its own. */
+/*
+ * Gives each firmware bar its slots, and returns the mask of them all. A bar that is
+ * already on the display keeps the slots that it has.
+ */
 static unsigned long assign_bar_slots(struct cfa634_glass *glass)
 {
 	const struct cfa634_model *model = glass->pen.model;
@@ -217,7 +226,10 @@ void cfa634_target_resolve(struct cfa634_glass *glass, struct cfa634_frame *fram
 	}
 	cfa634_slots_gather(glass, frame);
 
-	/* All bars or none: a choice that went by their lengths would flap as they move. */
+	/*
+	 * The firmware draws either all the bars or none. A choice that depended on their
+	 * lengths would keep changing as they grow and shrink.
+	 */
 	if (bars && bars * panel->bar_slots + target->shape_count > panel->slots) {
 		disclaim_figures(glass, frame, CFA634_KIND_BAR);
 		bars = 0;
