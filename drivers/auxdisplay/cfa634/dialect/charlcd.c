@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The dialect of /dev/cfa634-charlcd: what programs write to mainline's /dev/lcd.
- * Documentation/charlcd.rst has the language, and where this departs from it.
+ * The dialect of /dev/cfa634-charlcd, for programs that were written for mainline's
+ * /dev/lcd. Documentation/charlcd.rst describes the language, and how this version differs.
  */
 #include <linux/ctype.h>
 #include <linux/kernel.h>
@@ -12,20 +12,20 @@
 #include "../font/rom.h"
 #include "dialect.h"
 
-/* A sequence that has this many bytes after its ESC ends, understood or not. */
+/* A sequence ends after this many bytes following its ESC, even if it is not recognised. */
 #define LONGEST_SEQUENCE	24
 
 #define LCD_PREFIX		"[L"
 
-/* The controller has its custom characters twice, below the ROM's first code. */
+/* An HD44780 has eight custom characters, at codes 0 to 7 and again at 8 to 15. */
 #define GLYPHS			8
 #define GLYPH_ROW_MASK		GENMASK(4, 0)
 
 /**
- * struct charlcd_parser - an open file
- * @escaped: it is in a sequence
- * @length: bytes in @sequence
- * @sequence: what has followed the ESC, and a zero
+ * struct charlcd_parser - the parser state of one open file
+ * @escaped: an escape sequence is in progress
+ * @length: the number of bytes in @sequence
+ * @sequence: the bytes since the ESC, terminated by a zero
  */
 struct charlcd_parser {
 	bool escaped;
@@ -33,7 +33,10 @@ struct charlcd_parser {
 	char sequence[LONGEST_SEQUENCE + 1];
 };
 
-/* The language switches two kinds of cursor separately: each style is one mixture. */
+/*
+ * The language turns the underline and the blinking block on and off separately. Each
+ * cursor style of the screen stands for one combination of the two.
+ */
 #define UNDERLINE		BIT(0)
 #define BLINK			BIT(1)
 
@@ -56,8 +59,9 @@ static void switch_cursor(struct cfa634_screen *screen, u8 kind, bool on)
 }
 
 /*
- * The other dialects can leave the cursor below the screen or off its edge. Here
- * the top row follows the bottom one, and a full row's cursor shows in its last cell.
+ * Returns the cursor, after adapting it to this dialect. The other dialects can leave it
+ * below the screen or off the right edge. In this one, the top row follows the bottom row,
+ * and the cursor stays visible in the last cell of a full row.
  */
 static struct cfa634_cursor *take_cursor(struct cfa634_screen *screen)
 {
@@ -67,7 +71,7 @@ static struct cfa634_cursor *take_cursor(struct cfa634_screen *screen)
 	return &screen->cursor;
 }
 
-/* Unlike a clear, this never ends a shift. */
+/* Erasing the whole of a one-row screen would end the display shift, but only a clear should. */
 static void erase_rest_of_row(struct cfa634_screen *screen)
 {
 	struct cfa634_cursor *cursor = take_cursor(screen);
@@ -97,7 +101,7 @@ static void step(struct cfa634_screen *screen, int columns)
 	cursor->column = clamp_t(int, cursor->column + columns, 0, screen->columns);
 }
 
-/* These programs know of no marquee, and would have no other way to stop one. */
+/* A clear also stops the marquee, because this language has no other way to stop one. */
 static void clear(struct cfa634_screen *screen)
 {
 	cfa634_marquee_reset(screen);
@@ -133,7 +137,10 @@ static void take_plain(struct cfa634_screen *screen, u8 byte)
 	}
 }
 
-/* @text is any number of "x" or "y" with digits. Anything else before its ';' voids it. */
+/*
+ * @text is a series of "x" or "y", each followed by digits, and ends with ';'. If it
+ * contains anything else, the cursor does not move.
+ */
 static void go_to(struct cfa634_screen *screen, const char *text)
 {
 	struct cfa634_cursor place = *take_cursor(screen);
@@ -157,7 +164,10 @@ static void go_to(struct cfa634_screen *screen, const char *text)
 	screen->cursor = place;
 }
 
-/* @text is the glyph's digit, then pairs of hex digits. Rows that it leaves out stay. */
+/*
+ * @text is the glyph's number as one digit, followed by two hex digits for each row of
+ * dots. Rows that it leaves out are not changed.
+ */
 static void define_glyph(struct cfa634_screen *screen, const char *text)
 {
 	unsigned int row, index = *text++ - '0';
@@ -172,7 +182,7 @@ static void define_glyph(struct cfa634_screen *screen, const char *text)
 	screen->glyphs[index] = cfa634_dots_pack(rows);
 }
 
-/* @text follows LCD_PREFIX. Returns false unless it is a whole command. */
+/* @text is the sequence after LCD_PREFIX. Returns true if it is a complete command. */
 static bool run_lcd_command(struct cfa634_screen *screen, const char *text, bool terminated,
 			    struct cfa634_outcome *outcome)
 {
@@ -202,7 +212,7 @@ static bool run_lcd_command(struct cfa634_screen *screen, const char *text, bool
 	case 'f':
 	case 'N':
 	case 'n':
-		/* The glass has one font and one number of lines that suit it. */
+		/* Ignored, because only one font and one number of lines suit a given display. */
 		return true;
 	case 'l':
 	case 'r':

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the terminal's control sequences, those that begin ESC [, do. */
+/* Executes the terminal's control sequences, which are those that begin with ESC [. */
 #include <linux/bits.h>
 #include <linux/kernel.h>
 
@@ -20,7 +20,7 @@ static int count_or_one(const struct cfa634_escape *csi, unsigned int nth)
 	return csi->parameters[nth] ?: 1;
 }
 
-/* The column that the cursor shows in, which a pending wrap has not yet left. */
+/* Returns the column that the cursor is shown in. While a wrap is pending, that is the last. */
 static int column_of(const struct cfa634_screen *screen)
 {
 	return min_t(int, screen->cursor.column, screen->columns - 1);
@@ -92,7 +92,7 @@ static void erase_around(struct cfa634_screen *screen, unsigned int first, unsig
 static bool edit(struct cfa634_screen *screen, const struct cfa634_escape *csi, u32 final)
 {
 	unsigned int row = screen->cursor.row, cells = screen->columns * screen->rows;
-	/* Below the screen the cursor's row is empty: it starts and ends at the last cell. */
+	/* If the cursor is below the screen, these give an empty range at the end of the cells. */
 	unsigned int start = min(cfa634_screen_index(screen, 0, row), cells);
 	unsigned int end = min(start + screen->columns, cells);
 	unsigned int here = min(start + column_of(screen), cells);
@@ -142,12 +142,15 @@ static void set_region(struct cfa634_screen *screen, const struct cfa634_escape 
 void cfa634_csi_restore_cursor(struct cfa634_screen *screen)
 {
 	screen->cursor = screen->saved_cursor;
-	/* There is a row below the screen only while the bottom row scrolls. */
+	/* The cursor may rest below the screen only if the scrolling region has the bottom row. */
 	if (screen->region_end < screen->rows)
 		set_row(screen, screen->cursor.row);
 }
 
-/* How many parameters after the @nth are parts of it, as a colour's are. */
+/*
+ * Returns how many of the parameters after the @nth belong to it, such as the components of
+ * a colour.
+ */
 static unsigned int parts_after(const struct cfa634_escape *csi, unsigned int nth)
 {
 	unsigned int code = csi->parameters[nth], parts = 0;
@@ -244,7 +247,10 @@ static void set_modes(struct cfa634_screen *screen, const struct cfa634_escape *
 	}
 }
 
-/* The terminal's bar cursors, which no display has, reach the third style. */
+/*
+ * The styles that ESC [ n SP q selects. No display has the bar cursor of 5 and 6, so those
+ * select the inverting cursor.
+ */
 static const u8 cursor_styles[] = {
 	CFA634_CURSOR_UNDERLINE,
 	CFA634_CURSOR_BLOCK, CFA634_CURSOR_BLOCK,

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The kernel's utf8_to_utf32() cannot tell a character that is unfinished from
- * one that is wrong.
+ * Decodes text one byte at a time. The kernel's utf8_to_utf32() is not used, because it
+ * cannot distinguish an incomplete character from an invalid one.
  */
 #include <linux/errno.h>
 #include <linux/string.h>
@@ -24,7 +24,10 @@ static unsigned int utf8_length(u8 lead)
 	return lead < 0xf0 ? 3 : 4;
 }
 
-/* The second byte's range rules out long forms, surrogates and what is past Unicode. */
+/*
+ * The range allowed for the second byte excludes overlong encodings, surrogates, and values
+ * beyond the end of Unicode.
+ */
 static bool utf8_continues(const struct cfa634_decoder *decoder, u8 byte)
 {
 	u8 lead = decoder->count == 1 ? decoder->pending[0] : 0;
@@ -101,8 +104,9 @@ static unsigned int decode_utf16(struct cfa634_decoder *decoder, u8 byte, u32 *o
 }
 
 /*
- * Only the first two bytes can be a UTF-16 mark: stray binary in a log must
- * not turn the rest of it to nonsense. UTF-8's mark is a character of no width.
+ * A UTF-16 byte order mark is recognised only in the first two bytes, so that stray binary
+ * data in a log cannot garble the rest of it. The UTF-8 mark needs no special handling,
+ * because it decodes to a zero-width character.
  */
 static unsigned int detect_encoding(struct cfa634_decoder *decoder, u8 byte, u32 *out)
 {
@@ -134,7 +138,10 @@ unsigned int cfa634_decode(struct cfa634_decoder *decoder, u8 byte, u32 *out)
 	}
 }
 
-/* Only the end of the text shows that a last 0xe9 was an e with an acute. */
+/*
+ * Flushes an incomplete UTF-8 sequence as Windows-1252. For example, a final 0xe9 could
+ * start a UTF-8 character, and only the end of the text shows that it is an accented e.
+ */
 unsigned int cfa634_decode_end(struct cfa634_decoder *decoder, u32 *out)
 {
 	if (decoder->encoding > CFA634_ENCODING_UTF8)
@@ -150,8 +157,8 @@ bool cfa634_takes_a_cell(u32 character)
 }
 
 /*
- * Decodes a string that must end within @size bytes, hold no control, and fit
- * @room cells. Returns how many it takes, or -EINVAL.
+ * Decodes a string, which must be terminated within @size bytes, contain no control
+ * characters, and fit in @room cells. Returns the number of cells, or -EINVAL.
  */
 int cfa634_decode_string(const char *string, size_t size, u32 *out, unsigned int room)
 {

@@ -1,11 +1,14 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Bytes to characters: UTF-8, UTF-16 after its mark, and otherwise Windows-1252. */
+/*
+ * Decodes bytes to characters. Text is UTF-8, or UTF-16 if it starts with a byte order
+ * mark. Bytes that are not valid UTF-8 are read as Windows-1252.
+ */
 #ifndef CFA634_DECODE_H
 #define CFA634_DECODE_H
 
 #include <linux/types.h>
 
-/* The most characters that one byte can set free */
+/* The most characters that decoding one more byte can produce */
 #define CFA634_DECODE_MAX	4
 
 enum cfa634_encoding {
@@ -15,7 +18,7 @@ enum cfa634_encoding {
 	CFA634_ENCODING_UTF16BE,
 };
 
-/* Starts as zero. */
+/* The initial state is all zeros. */
 struct cfa634_decoder {
 	u8 encoding;
 	u8 count;
@@ -23,7 +26,7 @@ struct cfa634_decoder {
 	u16 high_surrogate;
 };
 
-/* The next ASCII byte would be a character by itself. */
+/* Returns true if an ASCII byte would now decode to just that character. */
 static inline bool cfa634_decoder_is_idle(const struct cfa634_decoder *decoder)
 {
 	return decoder->encoding == CFA634_ENCODING_UTF8 && !decoder->count;
@@ -34,7 +37,7 @@ static inline bool cfa634_is_control(u32 character)
 	return character < 0x20 || (character >= 0x7f && character < 0xa0);
 }
 
-/* Both return how many characters they put in @out. */
+/* Both functions return the number of characters that they have stored in @out. */
 unsigned int cfa634_decode(struct cfa634_decoder *decoder, u8 byte, u32 *out);
 unsigned int cfa634_decode_end(struct cfa634_decoder *decoder, u32 *out);
 

@@ -99,7 +99,10 @@ static enum cfa634_token parse_csi(struct cfa634_escape *escape, u32 character)
 	return CFA634_TOKEN_NONE;
 }
 
-/* Linux's console has two without a terminator: ESC ] R, and ESC ] P with seven digits. */
+/*
+ * Skips a control string up to its terminator. The Linux console has two such strings
+ * without one: ESC ] R, and ESC ] P followed by seven digits.
+ */
 static void parse_string(struct cfa634_escape *escape, u32 character)
 {
 	if (character == BEL || character == STRING_TERMINATOR ||
@@ -112,7 +115,10 @@ static void parse_string(struct cfa634_escape *escape, u32 character)
 
 enum cfa634_token cfa634_escape_parse(struct cfa634_escape *escape, u32 character)
 {
-	/* This ends a string too: the backslash of ESC \ then means nothing. */
+	/*
+	 * ESC also ends a control string. The terminator ESC \ is then parsed as an escape
+	 * sequence that does nothing.
+	 */
 	if (character == CFA634_ESC) {
 		*escape = (struct cfa634_escape){ .state = IN_ESCAPE };
 		return CFA634_TOKEN_NONE;
@@ -128,7 +134,7 @@ enum cfa634_token cfa634_escape_parse(struct cfa634_escape *escape, u32 characte
 	}
 	if (cfa634_is_control(character))
 		return CFA634_TOKEN_CONTROL;
-	/* Sequences are ASCII, so one was cut short, and this is text again. */
+	/* Sequences contain only ASCII, so any sequence was cut short, and this is text. */
 	if (character > '~')
 		escape->state = IN_TEXT;
 

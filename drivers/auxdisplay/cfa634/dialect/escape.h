@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The syntax of ECMA-48 sequences: where each ends, and nothing of what it means. */
+/* Parses the syntax of ECMA-48 sequences. It finds where each ends, but does not interpret it. */
 #ifndef CFA634_ESCAPE_H
 #define CFA634_ESCAPE_H
 
@@ -9,29 +9,30 @@
 
 /* A sequence with more parameters is ignored. */
 #define CFA634_ESCAPE_MAX_PARAMETERS	16
-/* A larger number counts as this. */
+/* A larger parameter is clamped to this value. */
 #define CFA634_ESCAPE_MAX_VALUE		9999
-/* One that has not ended after this many characters is dropped, and text resumes. */
+/* A sequence that has not ended after this many characters is dropped, and text resumes. */
 #define CFA634_ESCAPE_MAX_LENGTH	4096
 
 enum cfa634_token {
 	CFA634_TOKEN_NONE,
 	CFA634_TOKEN_TEXT,
 	CFA634_TOKEN_CONTROL,
-	CFA634_TOKEN_ESCAPE,	/* ESC, any intermediate, and this character */
-	CFA634_TOKEN_CSI,	/* a control sequence that this character ends */
+	CFA634_TOKEN_ESCAPE,	/* this character ends an escape sequence */
+	CFA634_TOKEN_CSI,	/* this character ends a control sequence */
 };
 
 /**
- * struct cfa634_escape - the sequence so far; starts as zero
- * @state: 0 between sequences
- * @malformed: read it to its end, and then ignore it
+ * struct cfa634_escape - the sequence parsed so far. The initial state is all zeros.
+ * @state: the parser's state, which is 0 between sequences
+ * @malformed: the sequence is invalid, so it is read to its end and then ignored
  * @marker: a private marker such as '?', or 0
  * @intermediate: the intermediate character, or 0
- * @count: parameters begun
- * @length: characters so far
- * @after_colon: a bit for each parameter that is a part of the one before it
- * @parameters: 0 where one is left out
+ * @count: the number of parameters so far, including the one being read
+ * @length: the number of characters since the ESC
+ * @after_colon: a bit for each parameter that follows a colon, and so belongs to the
+ *	previous one
+ * @parameters: the values of the parameters. An omitted one is 0.
  */
 struct cfa634_escape {
 	u8 state;

@@ -12,18 +12,18 @@
 #include "../panel/crystalfontz.h"
 #include "dialect.h"
 
-/* The controller has its custom characters twice, below this code. */
+/* The controller's eight custom characters are at codes 0 to 7, and again at 8 to 15. */
 #define FIRST_ROM_CODE	16
 
 /**
- * struct native - an open file
- * @length: bytes in @command
- * @command: the control code, and its parameters so far
- * @addressed: the last command went to the controller's registers, so direct
- *	data may now be meant for anything
- * @boot_mode: the last that this file has set
- * @has_saved: this file has saved a screen
- * @saved: that screen, for a recall or a reboot to bring back
+ * struct native - the parser state of one open file
+ * @length: the number of bytes in @command
+ * @command: the control code, and the parameters received so far
+ * @addressed: the last command was passed directly to the controller. It may have set any
+ *	address, so direct data that follows is passed on too, instead of being printed.
+ * @boot_mode: the last boot mode that was set through this file
+ * @has_saved: a screen has been saved through this file
+ * @saved: that screen, which a recall or a reboot restores
  */
 struct native {
 	u8 length;
@@ -67,7 +67,10 @@ static void wrap(struct cfa634_screen *screen)
 	line_feed(screen);
 }
 
-/* The terminal puts off its wraps and scrolls; this protocol has no such state. */
+/*
+ * The terminal dialect can leave a wrap or a scroll pending. This protocol has no such
+ * state, so carry it out now.
+ */
 static void catch_up(struct cfa634_screen *screen)
 {
 	if (screen->cursor.column == screen->columns && !screen->cursor.off_edge)
@@ -131,7 +134,10 @@ static void arrow(struct cfa634_screen *screen, u8 key)
 		cursor->column--;
 }
 
-/* The graph's index picks its slots, which are no concern of a writer's here. */
+/*
+ * On a real display, the graph index selects the custom characters for the bar. Here the
+ * planner assigns those, so the index is only checked.
+ */
 static void draw_bar(struct cfa634_screen *screen, const u8 *parameters)
 {
 	u8 index = parameters[0], start = parameters[2], end = parameters[3];
@@ -172,7 +178,7 @@ static void set_marquee(struct cfa634_screen *screen, u8 row, u8 step, u8 ticks)
 	    ticks < CFA_MARQUEE_MIN_TICKS || ticks > CFA_MARQUEE_MAX_TICKS)
 		return;
 
-	/* An ioctl may have left a longer ring. */
+	/* An ioctl may have left the marquee with more hidden characters than this protocol has. */
 	ring->hidden_count = CFA634_MARQUEE_HIDDEN;
 	if (row != CFA_MARQUEE_OFF && (!screen->marquee_runs || screen->marquee_row != row)) {
 		ring->offset = 0;
@@ -297,7 +303,10 @@ static void set_power_up_modes(struct cfa634_screen *screen)
 	screen->marquee_runs = false;
 }
 
-/* Leaves the screen as the next byte would find the display's. */
+/*
+ * Sets the screen to what a real display would show after rebooting, once the next byte has
+ * dismissed any temporary boot screen.
+ */
 static void reboot(struct native *native, struct cfa634_screen *screen)
 {
 	bool recalls = native->has_saved && native->boot_mode >= CFA634_BOOT_SAVED_BRIEFLY;
@@ -335,7 +344,7 @@ static bool make_boot_command(struct native *native, struct cfa634_screen *scree
 	return action <= CFA_BOOT_RECALL;
 }
 
-/* Returns false unless what has been read is a one-shot command. */
+/* If the command just read is a one-shot command, fills in @command and returns true. */
 static bool make_command(struct native *native, struct cfa634_screen *screen,
 			 struct cfa634_command *command)
 {

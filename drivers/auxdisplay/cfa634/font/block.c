@@ -8,8 +8,8 @@
 #include "shapes.h"
 
 #define UPPER_HALF		0x2580
-#define LOWER_EIGHTH		0x2581	/* then a row more each, to the full block */
-#define LEFT_EIGHTH		0x258f	/* and wider going back, to the full block */
+#define LOWER_EIGHTH		0x2581	/* each later character is one row taller */
+#define LEFT_EIGHTH		0x258f	/* each earlier character is one eighth wider */
 #define RIGHT_HALF		0x2590
 #define LIGHT_SHADE		0x2591
 #define MEDIUM_SHADE		0x2592
@@ -20,7 +20,7 @@
 
 #define LAST_ROW		(CFA634_CELL_HEIGHT - 1)
 
-/* Every fourth dot, and every second, staggered */
+/* The light shade has every fourth dot and the medium one every second, staggered by row. */
 #define LIGHT_SHADE_DOTS	0x2288228822882288ULL
 #define MEDIUM_SHADE_DOTS	0x55aa55aa55aa55aaULL
 
@@ -47,7 +47,7 @@ static u64 upper_half(void)
 	return cfa634_dots_in_rows(0, LAST_ROW / 2);
 }
 
-/* Rounded, so that an eighth of five dots is still a dot */
+/* The width is rounded to the nearest dot, so that an eighth of five dots is still one dot. */
 static u64 left_eighths(unsigned int eighths, unsigned int width)
 {
 	return ~cfa634_dots_full(width - DIV_ROUND_CLOSEST(eighths * width, 8));
@@ -63,7 +63,7 @@ static u64 draw_quadrants(u8 set, unsigned int width)
 	       (set & LOWER_RIGHT ? ~upper & ~left : 0);
 }
 
-/* May set dots to the left of the cell. */
+/* The result may have bits set to the left of the cell, which the caller must mask off. */
 static u64 draw_unclipped(u32 character, unsigned int width)
 {
 	switch (character) {
@@ -97,7 +97,7 @@ u64 cfa634_block_draw(u32 character, unsigned int width)
 
 u64 cfa634_braille_draw(u32 character)
 {
-	/* Unicode gives the points in Braille's order, with the bottom pair last. */
+	/* The bits of the character follow Braille's dot numbers, with the bottom pair last. */
 	static const struct {
 		u8 row;
 		u8 bits;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Box drawing: up to four arms, each from the middle of the cell to an edge. */
+/* Box drawing characters. Each has up to four arms, from the middle of the cell to an edge. */
 
 #include <linux/kernel.h>
 
@@ -23,7 +23,7 @@
 enum arm { LEFT, RIGHT, UP, DOWN, ARM_COUNT };
 enum weight { NONE, LIGHT, HEAVY, DOUBLE };
 
-/* Each is an enum weight. */
+/* Each argument is an enum weight. */
 #define ARMS(left, right, up, down)	((left) | (right) << 2 | (up) << 4 | (down) << 6)
 
 static const u8 boxes[CFA634_BOX_LAST - CFA634_BOX_FIRST + 1] = {
@@ -66,7 +66,10 @@ static enum weight weight_of(u8 arms, enum arm arm)
 	return arms >> (2 * arm) & 3;
 }
 
-/* A line right across the cell. A double one is solid, and is hollowed later. */
+/*
+ * Draws a line across the whole cell. A double line is drawn solid here, and draw_arms()
+ * removes its middle.
+ */
 static u64 draw_line(enum arm arm, enum weight weight)
 {
 	unsigned int before = weight == DOUBLE, after = weight >= HEAVY;
@@ -90,7 +93,10 @@ static u64 side_of(enum arm arm)
 	}
 }
 
-/* An arm runs on through the lines across it, so that corners are square. */
+/*
+ * Returns the area that an arm may cover. It extends through the lines that cross it, so
+ * that corners are square.
+ */
 static u64 reach_of(u8 arms, enum arm arm)
 {
 	enum arm across = arm == LEFT || arm == RIGHT ? UP : LEFT;
@@ -120,7 +126,10 @@ static u64 draw_arms(u8 arms)
 		}
 	}
 
-	/* A single line crosses or closes a double one, unless it only branches off. */
+	/*
+	 * Keep the middle dot where a single line crosses or ends a double one, but not
+	 * where it only branches off from it.
+	 */
 	if (singles >= doubles)
 		hollow &= ~MIDDLE;
 	return dots & ~hollow;
@@ -141,7 +150,10 @@ static u64 draw_diagonals(u32 character, unsigned int width)
 	return dots;
 }
 
-/* The dots to take out of a solid line. A cell has no room for four dashes. */
+/*
+ * Returns the dots to remove from a solid line, to make dashes or a rounded corner. A cell
+ * has no room for four dashes, so those characters get three.
+ */
 static u64 gaps_in(u32 character, bool vertical)
 {
 	switch (character) {
@@ -168,7 +180,10 @@ u64 cfa634_box_draw(u32 character, unsigned int width)
 	       cfa634_dots_full(width);
 }
 
-/* First the same arms in solid light lines, which some ROMs have; then ASCII. */
+/*
+ * The first substitute has the same arms as solid, light lines, since some ROMs have those
+ * characters. The substitute for such a character is ASCII.
+ */
 u32 cfa634_box_plainer(u32 character)
 {
 	u8 arms = boxes[character - CFA634_BOX_FIRST];

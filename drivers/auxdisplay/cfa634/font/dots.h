@@ -1,8 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
 /*
- * The dots of one cell, as a u64: the top row is the lowest byte, and bit 0 of
- * a row is its rightmost dot. Letters are five dots wide and keep to the right,
- * as in the ROMs, so one shape serves cells of five dots and of six.
+ * The dots of one cell are stored in a u64. The top row is the lowest byte, and bit 0 of a
+ * row is its rightmost dot. Letters are five dots wide and right-aligned, as in the ROMs,
+ * so the same shape works in cells that are five or six dots wide.
  */
 #ifndef CFA634_DOTS_H
 #define CFA634_DOTS_H

@@ -1,11 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The dots of a character: computed, from a table, or a letter with a mark put on it. */
+/* Draws a character: by computing it, from a table, or by combining a letter with a mark. */
 
 #include "font.h"
 #include "shapes.h"
 #include "unicode.h"
 
-/* A mark above a letter has these rows to itself. */
+/* These rows are reserved for a mark above a letter. */
 #define MARK_ROWS	cfa634_dots_in_rows(0, 1)
 
 #define EMOJI_PLANE	0x10000
@@ -40,7 +40,10 @@ static bool draw_listed(u32 character, u64 *dots)
 
 static bool draw_composed(u32 character, bool under_mark, u64 *dots);
 
-/* A base may have a mark of its own; Unicode nests them three deep at most. */
+/*
+ * The base letter may itself have a mark. Unicode nests marks at most three deep, which
+ * limits the recursion.
+ */
 static bool draw_base(u32 character, bool under_mark, u64 *dots)
 {
 	for (; character; character = cfa634_font_twin(character)) {

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The Cyrillic letters that have no Latin or Greek twin. */
+/* The Cyrillic letters that do not look the same as a Latin or Greek letter. */
 
 #include "table.h"
 

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The Greek letters that have no Latin twin. */
+/* The Greek letters that do not look the same as a Latin letter. */
 
 #include "table.h"
 

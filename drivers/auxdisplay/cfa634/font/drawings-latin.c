@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * ASCII, Latin-1 and further Latin letters, to sit beside the ROMs' own: seven
- * rows tall, with the eighth for what hangs below. A letter with a mark is here
- * only if putting the two together would not do.
+ * ASCII, Latin-1 and further Latin letters. They match the style of the ROMs: seven rows
+ * tall, with the eighth row for descenders. An accented letter is listed only if combining
+ * its letter and its mark would not give a good result.
  */
 
 #include "table.h"

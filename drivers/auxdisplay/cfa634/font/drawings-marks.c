@@ -24,7 +24,10 @@ static const struct cfa634_drawing mark_drawings_rows[] = {
 
 CFA634_DEFINE_TABLE(mark_drawings);
 
-/* Vietnamese: a circumflex or breve with a grave, acute, tilde or hook. The tilde is a bar. */
+/*
+ * Pairs of marks for Vietnamese: a circumflex or a breve, together with a grave, an acute,
+ * a tilde or a hook. The tilde is drawn as a bar.
+ */
 static const struct cfa634_drawing stack_drawings_rows[] = {
 	DRAWING(STACK(0x0302, 0x0300), 11000, 00100, 01010, 00000, 00000, 00000, 00000, 00000),
 	DRAWING(STACK(0x0302, 0x0301), 00011, 00100, 01010, 00000, 00000, 00000, 00000, 00000),
@@ -39,8 +42,8 @@ static const struct cfa634_drawing stack_drawings_rows[] = {
 CFA634_DEFINE_TABLE(stack_drawings);
 
 /*
- * Letters as they are under a mark, which takes the top two rows. Some small
- * letters shrink too, or they would look like their capitals.
+ * Shorter letters for use under a mark, which takes the top two rows. Some lowercase
+ * letters are made smaller too, or they would look like their capitals.
  */
 static const struct cfa634_drawing short_drawings_rows[] = {
 	DRAWING(0x0041, 00000, 00000, 01110, 10001, 11111, 10001, 10001, 00000), /* A */
@@ -81,7 +84,10 @@ static const struct cfa634_drawing short_drawings_rows[] = {
 
 CFA634_DEFINE_TABLE(short_drawings);
 
-/* Under two marks, which take three rows. Capitals sink a row, to differ from the small ones. */
+/*
+ * Letters for use under two marks, which take three rows. The capitals extend one row
+ * lower, to distinguish them from the lowercase letters.
+ */
 static const struct cfa634_drawing squat_drawings_rows[] = {
 	DRAWING(0x0041, 00000, 00000, 00000, 01110, 10001, 11111, 10001, 10001), /* A */
 	DRAWING(0x0045, 00000, 00000, 00000, 11111, 10000, 11110, 10000, 11111), /* E */

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What stands in for a character that can be neither found in the ROM nor drawn. */
+/* Substitutes for a character that is not in the ROM and cannot be drawn. */
 
 #include "font.h"
 #include "shapes.h"
@@ -7,7 +7,7 @@
 
 #define NEGATING_MARK		0x0338
 
-/* Letters that read as well as another: mostly a small capital, as its capital. */
+/* Substitutes that are just as readable. Most replace a small capital with the capital. */
 static const struct cfa634_substitute close_shapes_rows[] = {
 	{ 0x0138, 0x006b }, { 0x03b1, 0x0061 }, { 0x03b3, 0x0079 }, /* ĸk αa γy */
 	{ 0x03b7, 0x006e }, { 0x03b9, 0x0069 }, { 0x03bd, 0x0076 }, /* ηn ιi νv */
@@ -20,7 +20,7 @@ static const struct cfa634_substitute close_shapes_rows[] = {
 
 CFA634_DEFINE_TABLE(close_shapes);
 
-/* Letters that a reader can still make out in another's shape */
+/* Substitutes with a different shape, in which a reader can still recognise the letter */
 static const struct cfa634_substitute rough_shapes_rows[] = {
 	{ 0x0393, 0x0072 }, { 0x0398, 0x0030 }, { 0x03a0, 0x006e }, /* Γr Θ0 Πn */
 	{ 0x03b2, 0x0042 }, { 0x03b5, 0x0065 }, { 0x03b8, 0x0398 }, /* βB εe θΘ */
@@ -44,7 +44,10 @@ static const struct cfa634_substitute rough_shapes_rows[] = {
 
 CFA634_DEFINE_TABLE(rough_shapes);
 
-/* The Greek and Cyrillic letters that are left go by sound, and the rest by look. */
+/*
+ * The remaining Greek and Cyrillic letters are replaced by their sound, and all other
+ * characters by their appearance.
+ */
 static const struct cfa634_substitute plainer_characters_rows[] = {
 	{ 0x005c, 0x002f }, { 0x005e, 0x0027 }, { 0x0060, 0x0027 }, /* \/ ^' `' */
 	{ 0x007e, 0x002d }, { 0x00a1, 0x0021 }, { 0x00a2, 0x0063 }, /* ~- ¡! ¢c */
@@ -136,7 +139,7 @@ static u32 without_mark(u32 character)
 {
 	const struct cfa634_composition *parts = cfa634_table_find(&cfa634_compositions, character);
 
-	/* Without its stroke, "not less than" would say the opposite. */
+	/* Keep a negating stroke: without it, "not less than" would mean the opposite. */
 	return parts && parts->mark != NEGATING_MARK ? parts->base : 0;
 }
 

@@ -2,9 +2,9 @@
 /*
  * The ROM of the CFA634 and CFA632, model-labelled from the data sheet's figure.
  *
- * Its blocks are five dots wide in a cell of six, so none is exactly Unicode's:
- * 0x1f is eight rows tall, 0xd6 to 0xda seven, and 0xd0 to 0xd4 five. 0x95 is
- * an aerial.
+ * Its block characters are five dots wide in a cell of six, so none matches a Unicode block
+ * exactly. 0x1f is eight rows tall, 0xd6 to 0xda are seven, and 0xd0 to 0xd4 are five. 0x95
+ * is an antenna symbol.
  */
 
 #include "rom-table.h"

@@ -1,12 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The HD44780's A02 ROM, and the Cyrillic one of its clones, both model-labelled.
- * The Cyrillic letters that they lack are those with Latin twins.
+ * The HD44780's A02 ROM, and the Cyrillic ROM of its clones, both model-labelled. They
+ * leave out the Cyrillic letters that look the same as Latin ones.
  */
 
 #include "rom-table.h"
 
-/* Text never uses such a code, but a program for mainline's charlcd can send it. */
+/*
+ * Marks a code whose glyph is not known. The driver never chooses it for text, but a
+ * program can send it through the charlcd dialect.
+ */
 #define UNKNOWN	LIKE('?')
 
 const struct cfa634_rom cfa634_rom_hd44780_a02 = {

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* How a ROM is written down. */
+/* The format of the tables that describe character ROMs. */
 #ifndef CFA634_ROM_TABLE_H
 #define CFA634_ROM_TABLE_H
 
@@ -14,10 +14,10 @@
 #define CFA634_ROM_PRIVATE	BIT(31)
 #define CFA634_ROM_STANDS_IN	BIT(30)
 
-/* A private character that looks like @character */
+/* Marks a code that only resembles @character, and so gets a private-use character. */
 #define LIKE(character)		((character) | CFA634_ROM_PRIVATE)
 
-/* The same, and the code to use for @character when it cannot be drawn */
+/* As LIKE(), but the code is also used as a substitute when @character cannot be drawn. */
 #define ROUGH(character)	(LIKE(character) | CFA634_ROM_STANDS_IN)
 
 struct cfa634_rom {

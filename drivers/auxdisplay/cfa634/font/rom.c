@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* From a ROM's codes to characters, and back. */
+/* Converts between the codes of a ROM and Unicode characters. */
 
 #include <linux/errno.h>
 #include <linux/kernel.h>
@@ -34,7 +34,7 @@ int cfa634_rom_find(const struct cfa634_rom *rom, u32 character)
 	if (!character || (character & ROUGH(0)))
 		return -ENOENT;
 
-	/* Most of ASCII is where it belongs. */
+	/* Most ASCII characters are at their ASCII codes, which saves the search. */
 	if (character < CFA634_ROM_CODES && rom->characters[character] == character)
 		return character;
 	if (is_private(rom, character))

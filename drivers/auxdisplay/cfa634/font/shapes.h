@@ -29,7 +29,10 @@ static inline bool cfa634_is_braille(u32 character)
 	return character >= CFA634_BRAILLE_FIRST && character <= CFA634_BRAILLE_LAST;
 }
 
-/* Every dot of the rows from @top to @bottom, to be masked with some columns */
+/*
+ * Returns all eight bits of each row from @top to @bottom. The caller masks off the columns
+ * that it does not want.
+ */
 static inline u64 cfa634_dots_in_rows(unsigned int top, unsigned int bottom)
 {
 	return (~0ULL << (8 * top)) & (~0ULL >> (8 * (CFA634_CELL_HEIGHT - 1 - bottom)));

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The font's tables. Each row starts with a character, and they rise. */
+/* The font's tables. Each row starts with a character, and the rows are sorted by it. */
 #ifndef CFA634_TABLE_H
 #define CFA634_TABLE_H
 
@@ -14,7 +14,7 @@ struct cfa634_table {
 	u16 row_size;
 };
 
-/* Defines cfa634_@name, as the table of the array @name_rows. */
+/* Defines the table cfa634_NAME, whose rows are the array NAME_rows. */
 #define CFA634_DEFINE_TABLE(name) \
 	const struct cfa634_table cfa634_##name = { \
 		name##_rows, ARRAY_SIZE(name##_rows), sizeof(name##_rows[0]) \
@@ -25,7 +25,7 @@ static inline int cfa634_table_compare(const void *character, const void *row)
 	return *(const u16 *)character - *(const u16 *)row;
 }
 
-/* For rows that start with a u16 */
+/* Returns the row for @character, or NULL. The rows of @table must start with a u16. */
 static inline const void *cfa634_table_find(const struct cfa634_table *table, u32 character)
 {
 	u16 key = character;
@@ -41,7 +41,10 @@ struct cfa634_drawing {
 	u8 rows[CFA634_CELL_HEIGHT];
 };
 
-/* Rows from the top, in binary: a 1 is a dot. A table keeps to one plane of Unicode. */
+/*
+ * The arguments are the rows of dots from the top, in binary, where 1 is a lit dot. Only
+ * the low 16 bits of the character are stored, so a table can cover only one Unicode plane.
+ */
 #define DRAWING(character, a, b, c, d, e, f, g, h) \
 	{ (character) & 0xffff, \
 	  { 0b##a, 0b##b, 0b##c, 0b##d, 0b##e, 0b##f, 0b##g, 0b##h } }
@@ -58,10 +61,13 @@ extern const struct cfa634_table cfa634_stack_drawings;
 extern const struct cfa634_table cfa634_short_drawings;
 extern const struct cfa634_table cfa634_squat_drawings;
 
-/* The key of a @tone mark above another @mark, both of U+03xx */
+/* The table key for a @tone mark above another @mark. Both must be in U+0300 to U+03FF. */
 #define STACK(mark, tone)	(((mark) & 0xff) << 8 | ((tone) & 0xff))
 
-/* A character and @more that follow it. With each, the substitute rises by @step. */
+/*
+ * A substitute for @character and for the @more characters that follow it. The substitute
+ * increases by @step from each of those characters to the next.
+ */
 struct cfa634_substitute {
 	u64 character : 18;
 	u64 substitute : 18;
@@ -69,7 +75,10 @@ struct cfa634_substitute {
 	u64 step : 1;
 } __packed;
 
-/* One substitute for all of @count characters, and one for each */
+/*
+ * ALL() gives @count consecutive characters the same substitute. EACH() gives them
+ * consecutive substitutes.
+ */
 #define ALL(first, count, substitute)	{ first, substitute, (count) - 1, 0 }
 #define EACH(first, count, substitute)	{ first, substitute, (count) - 1, 1 }
 
@@ -81,7 +90,7 @@ static inline int cfa634_substitute_compare(const void *key, const void *row)
 	return character < first ? -1 : character - first > run->more;
 }
 
-/* Returns 0 if @table has none for @character. */
+/* Returns the substitute for @character, or 0 if @table has none. */
 static inline u32 cfa634_table_substitute(const struct cfa634_table *table, u32 character)
 {
 	const struct cfa634_substitute *run;

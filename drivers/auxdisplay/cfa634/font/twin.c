@@ -6,8 +6,9 @@
 #include "unicode.h"
 
 /*
- * Twins lead towards what ROMs have. The degree sign passes the A00's
- * handakuten on its way to the Crystalfontz's superscript zero.
+ * Each character maps towards one that a ROM is more likely to have. For example, the
+ * degree sign maps to the handakuten of the A00 ROM, which in turn maps to the superscript
+ * zero of the Crystalfontz ROM.
  */
 static const struct cfa634_substitute twins_rows[] = {
 	{ 0x00b0, 0xff9f }, { 0x00b7, 0xff65 }, { 0x0110, 0x00d0 }, /* °ﾟ ·･ ĐÐ */

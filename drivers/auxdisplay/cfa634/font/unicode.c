@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Characters that take no cell, and what they do to the one before. */
+/* Zero-width characters, and how they combine with the character before them. */
 
 #include "font.h"
 #include "unicode.h"

@@ -18,13 +18,16 @@ struct cfa634_range {
 
 extern const struct cfa634_table cfa634_compositions;
 
-/* The numbers of the rows of cfa634_compositions, by base and then by mark */
+/* Indices into cfa634_compositions, sorted by base character and then by mark */
 extern const u16 cfa634_compositions_by_parts[];
 
 /* Substitutes that differ at most in typeface or width */
 extern const struct cfa634_table cfa634_equivalents;
 
-/* Substitutes that lose something: a circle, a raised place, the rest of a ligature */
+/*
+ * Substitutes that lose something, such as a circle, a superscript position, or the rest of
+ * a ligature
+ */
 extern const struct cfa634_table cfa634_compatibles;
 
 extern const struct cfa634_range cfa634_zero_width_ranges[];

@@ -6,7 +6,10 @@
 
 #define FIRST_OWN_CODE	0x80
 
-/* Where it differs from Latin-1. Its five holes stay the controls that they are there. */
+/*
+ * The codes from 0x80 to 0x9f, where Windows-1252 differs from Latin-1. The five that it
+ * leaves undefined map to the same control characters as in Latin-1.
+ */
 static const u16 own_characters[32] = {
 	0x20ac, 0x0081, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021,
 	0x02c6, 0x2030, 0x0160, 0x2039, 0x0152, 0x008d, 0x017d, 0x008f,
