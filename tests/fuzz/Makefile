@@ -19,21 +19,24 @@ KERNEL_FLAGS := -nostdinc -std=gnu11 -funsigned-char -fno-strict-aliasing -Wno-p
 C_PRELUDE := -include linux/compiler_types.h
 
 objects = $(patsubst %,$(O)/$1/%.o,$(basename $2))
-driver_side := $(call objects,kernel,tests/fuzz/pipeline.c tests/fuzz/heap.c \
-	$(wildcard $(foreach folder,dialect planner panel panel/* screen font,$(DRIVER)/$(folder)/*.c)))
+driver_side := $(call objects,kernel,tests/fuzz/harness.c tests/fuzz/heap.c $(wildcard \
+	$(foreach folder,sched dialect planner panel panel/* screen font,$(DRIVER)/$(folder)/*.c)))
+dialect := $(call objects,kernel,tests/fuzz/dialect.c)
+schedule := $(call objects,kernel,tests/fuzz/schedule.c tests/fuzz/promises.c)
 helpers := $(call objects,helper,lib/bitmap lib/bitrev lib/bsearch lib/ctype lib/find_bit \
 	lib/hexdump arch/x86/lib/hweight)
-simulator := $(call objects,plain,tests/fuzz/dialect.c tests/sim/client/direct.c \
+simulator := $(call objects,plain,tests/fuzz/display.c tests/sim/client/direct.c \
 	tests/sim/client/text.c $(wildcard tests/sim/model/*.c))
 readers := $(call objects,guided,tests/fuzz/picture.c tools/cfa634ctl/picture.c \
 	tools/cfa634ctl/text.c)
 
 .PHONY: all
-all: $(O)/dialect $(O)/picture
+all: $(O)/dialect $(O)/schedule $(O)/picture
 
-$(O)/dialect: $(driver_side) $(helpers) $(simulator)
+$(O)/dialect: $(dialect) $(driver_side) $(helpers) $(simulator)
+$(O)/schedule: $(schedule) $(driver_side) $(helpers) $(simulator)
 $(O)/picture: $(readers)
-$(O)/dialect $(O)/picture:
+$(O)/dialect $(O)/schedule $(O)/picture:
 	clang -no-pie -fsanitize=fuzzer,address,undefined -Wl,--gc-sections,-z,noexecstack -o $@ $^
 
 compile = mkdir -p $(@D) && clang -c -o $@ $<
@@ -49,4 +52,4 @@ $(O)/plain/%.o: %.c
 $(O)/guided/%.o: %.c
 	$(compile) $(CFLAGS) $(GUIDED) -D_GNU_SOURCE -Itools
 
--include $(patsubst %.o,%.d,$(driver_side) $(simulator) $(readers))
+-include $(patsubst %.o,%.d,$(dialect) $(schedule) $(driver_side) $(simulator) $(readers))

@@ -131,8 +131,8 @@ void cfa634_sched_start(struct cfa634_sched *sched, ktime_t now)
 }
 
 /*
- * Sends the changes made so far, and none that are made later, and then stops. Returns the time
- * at which the caller should stop waiting for that. A second call returns the same time.
+ * Sends the changes made so far, in a frame that later ones cannot draw on, and then stops.
+ * Returns the time at which the caller should give up waiting. A second call returns the same.
  */
 ktime_t cfa634_sched_stop(struct cfa634_sched *sched, ktime_t now)
 {

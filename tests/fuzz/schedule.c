@@ -1,0 +1,201 @@
+// SPDX-License-Identifier: GPL-2.0
+/*
+ * Fuzzes the scheduler. An input's first byte picks the model, and its second the kind of link.
+ * Each further pair of bytes is a step and its argument. Any step may come in the middle of an
+ * update, and promises.c checks what follows from them.
+ */
+#include <linux/slab.h>
+#include <linux/string.h>
+
+#include "dialect/line.h"
+#include "promises.h"
+
+#define HEADER_BYTES	2
+
+#define PICK(choices, argument)	((choices)[(argument) % ARRAY_SIZE(choices)])
+
+static struct cfa634_stream *terminals[2], *charlcd;
+static bool cut_an_update;
+
+static void write_text(struct cfa634_stream *stream, const char *text)
+{
+	harness_write(stream, text, strlen(text));
+}
+
+static void print(u8 argument)
+{
+	static const char *const texts[] = {
+		"a", "word", "\n", "\f", "\fTitle\n", "\033[2H\033[K", "\033[Hover\033[K",
+		"a line that wraps around the edge\n",
+	};
+
+	write_text(PICK(terminals, argument / ARRAY_SIZE(texts)), PICK(texts, argument));
+	user_drew();
+}
+
+static void stamp(u8 argument)
+{
+	user_stamps();
+}
+
+static void set_title(u8 argument)
+{
+	static const char *const lines[] = {
+		"short", "a title that is far too long for its row", "and one more that is too long",
+	};
+	u32 text[CFA634_MARQUEE_MAX_CHARS];
+	const char *line = PICK(lines, argument);
+
+	cfa634_title_set(&harness.screen, argument / ARRAY_SIZE(lines) % harness.screen.rows, text,
+			 cfa634_line_decode(line, strlen(line), text));
+	cfa634_sched_changed(harness.sched, harness.now);
+	user_drew();
+}
+
+static void set_light(u8 argument)
+{
+	static const char *const sequences[] = { "\033[L-", "\033[L+", "\033[L*" };
+
+	write_text(charlcd, PICK(sequences, argument));
+	user_drew();
+}
+
+static void redraw(u8 argument)
+{
+	cfa634_sched_redraw(harness.sched, harness.now);
+	user_drew();
+}
+
+static void hold(u8 argument)
+{
+	write_text(PICK(terminals, argument), "\033[?2026h");
+	user_held(PICK(terminals, argument));
+}
+
+static void release(u8 argument)
+{
+	struct cfa634_stream **stream = &PICK(terminals, argument);
+
+	user_released(*stream);
+	if (argument & 2) {
+		write_text(*stream, "\033[?2026l");
+	} else {
+		harness_close(*stream);
+		*stream = harness_open(&cfa634_dialect_terminal);
+	}
+}
+
+static void command(u8 argument)
+{
+	static const enum cfa634_command_type types[] = {
+		CFA634_COMMAND_SAVE, CFA634_COMMAND_INFO_SCREEN, CFA634_COMMAND_REBOOT,
+	};
+
+	user_commands(PICK(types, argument));
+}
+
+static void flush(u8 argument)
+{
+	user_flushes(argument & 1);
+}
+
+static void tune(u8 argument)
+{
+	static const unsigned int values[] = { 0, 100, 700, 2000 };
+	enum cfa634_tunable which = argument % CFA634_TUNABLES;
+
+	cfa634_sched_tune(harness.sched, which, PICK(values, argument / CFA634_TUNABLES),
+			  harness.now);
+	user_tuned();
+}
+
+static void stop_or_start(u8 argument)
+{
+	if (argument & 1)
+		system_starts();
+	else
+		system_stops(argument & 2, argument & 4);
+}
+
+static void break_or_mend_link(u8 argument)
+{
+	static const int errors[] = { 0, -EIO, -ETIMEDOUT, -ENXIO };
+
+	harness.error = PICK(errors, argument);
+	harness.bytes_before_error = argument / ARRAY_SIZE(errors);
+	cut_an_update |= harness.error;
+}
+
+/* Other links would only find out at the next refresh. */
+static void lose_power(u8 argument)
+{
+	if (!harness.can_check)
+		return;
+	display_lose_power();
+	harness.lost_power = true;
+}
+
+static void begin_update(u8 argument)
+{
+	harness_begin();
+}
+
+static void end_update(u8 argument)
+{
+	harness_end();
+}
+
+static unsigned int time_ms(u8 argument)
+{
+	static const unsigned int times[] = { 0, 1, 30, 99, 100, 250, 500, 999, 1000, 2500 };
+
+	return PICK(times, argument);
+}
+
+static void wait(u8 argument)
+{
+	harness_wait(time_ms(argument), NULL);
+}
+
+/* Time passes while the worker is slow, or is kept from running. */
+static void delay_worker(u8 argument)
+{
+	harness.now = ktime_add_ms(harness.now, time_ms(argument));
+}
+
+static void rest(u8 argument)
+{
+	everything_rests(argument & 1);
+}
+
+static void (*const steps[])(u8 argument) = {
+	print, stamp, set_title, set_light, redraw, hold, release, command, flush, tune,
+	stop_or_start, break_or_mend_link, lose_power, begin_update, end_update, wait,
+	delay_worker, rest,
+};
+
+int LLVMFuzzerTestOneInput(const u8 *bytes, size_t size)
+{
+	size_t at;
+
+	if (size < HEADER_BYTES)
+		return 0;
+	harness_start(bytes[0], bytes[1] & 1);
+	promises_start();
+	harness_wait(bytes[1] & 2 ? 0 : harness.model.panel->power_up_ms, NULL);
+	terminals[0] = harness_open(&cfa634_dialect_terminal);
+	terminals[1] = harness_open(&cfa634_dialect_terminal);
+	charlcd = harness_open(&cfa634_dialect_charlcd);
+	cut_an_update = false;
+
+	for (at = HEADER_BYTES; at + 1 < size; at += 2)
+		PICK(steps, bytes[at])(bytes[at + 1]);
+	everything_rests(false);
+	insist(cut_an_update || !display_broke_a_rule(), "the data sheet's rules were kept");
+
+	harness_close(terminals[0]);
+	harness_close(terminals[1]);
+	harness_close(charlcd);
+	harness_stop();
+	return 0;
+}
