@@ -61,6 +61,16 @@ TEST_F(any, example_draws)
 	EXPECT_FALSE(sim_glass_dot(glass, end, SIM_DOT_ROWS));
 }
 
+LCD_FIXTURE(model, ONE_OF_EACH_MODEL);
+
+TEST_F(model, envelope)
+{
+	const u8 envelope[SIM_DOT_ROWS] = { 0x00, 0x1f, 0x1b, 0x15, 0x11, 0x1f };
+
+	ASSERT_EQ(0, lcd_print(&self->lcd, "✉"));
+	EXPECT_TRUE(has_dots(&self->lcd, 0, 0, envelope));
+}
+
 LCD_FIXTURE(draw, ONE_PAIRING);
 
 TEST_F(draw, info)

@@ -36,6 +36,7 @@ static const struct sample {
 	{ "weather", "☀\ufe0f ⛅ ☁ ❄ ⚡ ⚠", "☀ ⛅ ☁ ❄ ⚡ ⚠" },
 	{ "a player", "⏮ ⏭ 🎵 🔊", "⏮ ⏭ ♪ 🔊" },
 	{ "near symbols", "☔⛈🌦🌙🔂🕒💙", "☂⚡🌧☾🔁⌚♥" },
+	{ "envelopes", "✉\ufe0f 📧 📩", "✉ ✉ ✉" },
 	{ "look-alikes", "✅ ❌ ♡ ☆ ♯ ① 𝐁", "✓ × ♥ ★ # 1 B" },
 	{ "kana", "あア ガカ ぱ", "アア カカ ハ", "ｱｱ ｶｶ ﾊ" },
 	{ "tone marks", "Chiều Kỷ Niệm", "Chiều Kỷ Niệm" },
