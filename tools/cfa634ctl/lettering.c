@@ -58,8 +58,9 @@ static void run_big(const struct call *call)
 const struct command big_command = {
 	.name = "big",
 	.operands = "TEXT",
-	.summary = "Draw a number four rows tall",
-	.details = "TEXT has digits, spaces, '-', ':' and '.', such as 12:45.\n",
+	.summary = "Draw a number in large digits",
+	.details = "TEXT has digits, spaces, '-', ':' and '.', such as 12:45. It is four rows\n"
+		   "tall, or two on a display with two or three rows.\n",
 	.flags = (const struct flag[]){
 		COLUMN_FLAG,
 		{ 0, "wide", NULL, "four columns a digit, not three" },

@@ -121,7 +121,11 @@ struct cfa634_bar {
 	__u8 reserved[6];
 };
 
+/* The rows that a large digit takes, and the rows on a display with only two or three */
 #define CFA634_BIG_HEIGHT		4
+#define CFA634_BIG_SHORT_HEIGHT		2
+
+/* The columns that it takes */
 #define CFA634_BIG_NARROW		3
 #define CFA634_BIG_WIDE			4
 
@@ -129,12 +133,15 @@ struct cfa634_bar {
 #define CFA634_BIG_TIGHT		_BITUL(0)
 
 /**
- * struct cfa634_big_digits - a number that is CFA634_BIG_HEIGHT rows tall
+ * struct cfa634_big_digits - a number in large digits
  * @column: where it starts, in the top row
  * @width: columns of a digit: CFA634_BIG_NARROW or CFA634_BIG_WIDE
  * @flags: CFA634_BIG_TIGHT, or zero
  * @text: digits; ' ' and '-', which are as wide as a digit; ':' and '.', which
  *	take the one column between digits. Ends with a zero, and is not empty.
+ *
+ * The number is CFA634_BIG_HEIGHT rows tall if the display has that many rows,
+ * and otherwise CFA634_BIG_SHORT_HEIGHT. A display with one row has no large digits.
  */
 struct cfa634_big_digits {
 	__u16 column;

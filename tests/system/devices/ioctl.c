@@ -117,7 +117,7 @@ TEST_F(limits, info)
 	EXPECT_STREQ(lcd_get(&self->lcd, "model"), info.model);
 	EXPECT_STREQ(lcd_get(&self->lcd, "link"), info.link);
 	EXPECT_TRUE(is_padded_name(info.model) && is_padded_name(info.link));
-	EXPECT_EQ(features[variant->pairing.family] | (ROWS >= 4 ? 0x8 : 0), info.features);
+	EXPECT_EQ(features[variant->pairing.family] | (ROWS >= 2 ? 0x8 : 0), info.features);
 	EXPECT_EQ(COLUMNS, info.columns);
 	EXPECT_EQ(ROWS, info.rows);
 	EXPECT_EQ(lcd_look(&self->lcd)->glass.cell_width, info.cell_width);

@@ -113,7 +113,8 @@ static int draw_shapes(struct lcd *lcd, struct tour *tour)
 	err = show(lcd, tour, "\f€‚ƒ„…†") ?: show(lcd, tour, "▁▂▃") ?:
 	      show(lcd, tour, "\f") ?: lcd_define(lcd, 0, 0x1115) ?: show(lcd, tour, "^\ue000");
 	if (!err && features & CFA634_FEATURE_BIG_DIGITS)
-		err = show(lcd, tour, "\f") ?: lcd_big(lcd, 13, CFA634_BIG_NARROW, "42") ?:
+		err = show(lcd, tour, "\f") ?:
+		      lcd_big(lcd, lcd->pairing.columns - 7, CFA634_BIG_NARROW, "42") ?:
 		      stop_and_look(lcd, tour) ?: show(lcd, tour, "^");
 	if (!err && features & CFA634_FEATURE_MAGNIFY)
 		err = lcd_ioctl(lcd, CFA634_IOC_MAGNIFY, &tall) ?: stop_and_look(lcd, tour);

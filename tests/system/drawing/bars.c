@@ -1,5 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* Bars and large digits, dot for dot, by the firmware and from shared glyphs. */
+#include <fcntl.h>
+
 #include "client/direct.h"
 #include "draw.h"
 #include "fixture.h"
@@ -12,6 +14,9 @@
 LCD_FIXTURE(any, ONE_OF_EACH_MODEL);
 LCD_FIXTURE(tall, ONE_OF_EACH_MODEL && pairing->rows == 4);
 LCD_FIXTURE(cfa634, ONE_PAIRING);
+LCD_FIXTURE(two_rows, ON_BOARD("cfa632-uart") || ON_BOARD("cfah2004l-16x2") ||
+	    ON_BOARD("cfah2004l-40x2") || ON_BOARD("cu24043-uart-20x2"));
+LCD_FIXTURE(one_row, ON_BOARD("cfah2004l-8x1"));
 
 static struct cfa634_bar gauge(int row, int length)
 {
@@ -141,15 +146,10 @@ static int count_exact_shapes(struct lcd *lcd)
 	return count;
 }
 
-TEST_F(any, large_digits_share_the_slots_with_an_icon)
+TEST_F(tall, large_digits_share_the_slots_with_an_icon)
 {
 	static const char *const numbers[] = { "012", "345", "678", "9:0.1" };
 	struct lcd *lcd = &self->lcd;
-
-	if (lcd->pairing.rows < CFA634_BIG_HEIGHT) {
-		EXPECT_EQ(-EOPNOTSUPP, lcd_big(lcd, 0, CFA634_BIG_NARROW, "1"));
-		return;
-	}
 
 	ASSERT_EQ(0, lcd_define(lcd, 0, BELL) ?: lcd_put(lcd, 19, 0, CFA634_GLYPH_BASE));
 	for (int width = CFA634_BIG_NARROW; width <= CFA634_BIG_WIDE; width++) {
@@ -159,6 +159,93 @@ TEST_F(any, large_digits_share_the_slots_with_an_icon)
 			EXPECT_EQ(BELL, lcd_dots(lcd, 19, 0));
 		}
 	}
+}
+
+/*
+ * A character for each cell of the first @columns: '#' if it is full; '^', '_' or '='
+ * for a stroke two dots thick at its top, bottom or both; and '*' for other lit dots.
+ * A '|' separates the two rows.
+ */
+static const char *strokes(struct lcd *lcd, int columns)
+{
+	u64 full = 0x0101010101010101ULL * ((1 << lcd->state.glass.cell_width) - 1);
+	u64 top = full << 48, bottom = full >> 48;
+	const u64 shapes[] = { 0, full, top, bottom, top | bottom };
+	char *next = lcd->text;
+
+	for (int row = 0; row < 2; row++) {
+		for (int column = 0; column < columns; column++) {
+			size_t nth = 0;
+
+			while (nth < ARRAY_SIZE(shapes) &&
+			       shapes[nth] != lcd_dots(lcd, column, row))
+				nth++;
+			*next++ = " #^_=*"[nth];
+		}
+		*next++ = row ? '\0' : '|';
+	}
+	return lcd->text;
+}
+
+TEST_F(two_rows, every_large_digit_is_exact_beside_two_icons)
+{
+	static const struct {
+		int width;
+		const char *text, *shown;
+	} numbers[] = {
+		{ 3, "12:45", "^#  ==#*#_# #==|_#_ #__*  # __#" },
+		{ 3, "03.67", "#^# ^=# #== ^^#|#_# __#*#_#   #" },
+		{ 3, "- 89", "***     #=# #=#|        #_# __#" },
+		{ 4, "012", "#^^#  ^#  ===# |#__#  _#_ #___ " },
+		{ 4, "345", "^==# #__# #=== |___#    # ___# " },
+		{ 4, "678", "#=== ^^^# #==# |#__#    # #__# " },
+		{ 4, "9", "#==#           |___#           " },
+	};
+	struct lcd *lcd = &self->lcd;
+
+	ASSERT_EQ(0, lcd_define(lcd, 0, BELL) ?: lcd_define(lcd, 1, LOCK));
+	for (size_t nth = 0; nth < ARRAY_SIZE(numbers); nth++) {
+		ASSERT_EQ(0, lcd_print(lcd, "\f\033[1;16H\uE000\033[2;16H\uE001"));
+		ASSERT_EQ(0, lcd_big(lcd, 0, numbers[nth].width, numbers[nth].text));
+		EXPECT_GT(count_exact_shapes(lcd), 0);
+		EXPECT_STREQ(numbers[nth].shown, strokes(lcd, 15));
+		EXPECT_EQ(BELL, lcd_dots(lcd, 15, 0));
+		EXPECT_EQ(LOCK, lcd_dots(lcd, 15, 1));
+	}
+}
+
+TEST_F(two_rows, large_digits_need_no_firmware_and_read_back_as_blocks)
+{
+	struct lcd *lcd = &self->lcd;
+	char text[SIM_TEXT_SIZE] = "";
+	int fd;
+
+	ASSERT_EQ(0, lcd_big(lcd, 0, CFA634_BIG_NARROW, "0:4") ?: lcd_sync(lcd));
+	EXPECT_STREQ("#^#*#_#|#_#*  #", strokes(lcd, 7));
+	if (lcd->pairing.family == FAMILY_CRYSTALFONTZ)
+		EXPECT_EQ(0, lcd->state.counters.commands[COMMAND_DIGIT]);
+
+	fd = lcd_open(lcd, "", O_RDONLY);
+	EXPECT_GT(read(fd, text, sizeof(text) - 1), 0);
+	close(fd);
+	EXPECT_TRUE(strstr(text, "█▔█·█▂█") == text);
+	EXPECT_NE(NULL, strstr(text, "\n█▂█·  █"));
+}
+
+/* A CFA632 ignores this command, so programs that send it expect nothing to appear. */
+TEST_F(two_rows, the_native_large_digit_is_ignored)
+{
+	static const u8 bytes[] = { COMMAND_DIGIT, 0, 4, '8', 'a' };
+	int fd = lcd_open(&self->lcd, "-native", O_WRONLY);
+
+	EXPECT_EQ(0, write_and_sync(fd, bytes, sizeof(bytes)));
+	close(fd);
+	EXPECT_GLASS(&self->lcd, "a");
+}
+
+TEST_F(one_row, has_no_large_digits)
+{
+	EXPECT_EQ(-EOPNOTSUPP, lcd_big(&self->lcd, 0, CFA634_BIG_NARROW, "1"));
 }
 
 TEST_F(cfa634, large_digits_alone_are_the_firmwares)

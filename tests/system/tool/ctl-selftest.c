@@ -92,7 +92,8 @@ static bool judge(struct lcd *lcd, const char *question)
 	if (strstr(question, "faded"))
 		return !glass->look.contrast;
 	if (strstr(question, "in any style"))
-		return dots_of(glass->cells[0][0].dots) && dots_of(glass->cells[3][6].dots) &&
+		return dots_of(glass->cells[0][0].dots) &&
+		       dots_of(glass->cells[glass->rows - 1][6].dots) &&
 		       !dots_of(glass->cells[1][3].dots);
 	return shows_picture(glass, question);
 }

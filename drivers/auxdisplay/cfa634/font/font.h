@@ -54,9 +54,9 @@ u8 cfa634_font_to_windows_1252(u32 character);
 
 /*
  * Returns the dots of one cell of a large @digit (0 to 9). The digit is @columns (3 or 4)
- * cells wide and 4 cells high.
+ * cells wide and @rows (2 or 4) cells high.
  */
-u64 cfa634_font_big_digit(unsigned int digit, unsigned int columns,
+u64 cfa634_font_big_digit(unsigned int digit, unsigned int columns, unsigned int rows,
 			  unsigned int column, unsigned int row, unsigned int width);
 
 /* Returns the block element that looks most like @dots, or a space if no dot is set. */

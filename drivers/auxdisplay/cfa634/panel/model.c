@@ -31,7 +31,7 @@ int cfa634_model_init(struct cfa634_model *model, const struct cfa634_panel *pan
 		.doubtful_features = panel->doubtful_features & ~missing_features,
 		.shortcuts = true,
 	};
-	if (rows >= CFA634_BIG_HEIGHT)
+	if (rows >= CFA634_BIG_SHORT_HEIGHT)
 		model->features |= CFA634_FEATURE_BIG_DIGITS;
 
 	return panel->ops->acquire ? panel->ops->acquire(model) : 0;

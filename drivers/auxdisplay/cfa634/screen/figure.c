@@ -6,11 +6,15 @@
 #include <linux/string.h>
 
 #include "../font/font.h"
-#include "screen.h"
+#include "figure.h"
 
 #define MAGNIFIED_HEIGHT	2
 #define MAGNIFIED_MAX_WIDTH	2
 
+/*
+ * The height at which firmware draws a figure. Digits of two rows are never left
+ * to the firmware, because they appear only on screens too short for this height.
+ */
 unsigned int cfa634_figure_height(enum cfa634_kind kind)
 {
 	switch (kind) {
@@ -97,40 +101,41 @@ static bool is_big_separator(char symbol)
 
 /* Punctuation is ROM text, which leaves every slot to the digits. */
 static struct cfa634_content big_cell(const struct cfa634_screen *screen, char symbol,
-				      unsigned int span, unsigned int column, unsigned int row)
+				      unsigned int span, unsigned int height,
+				      unsigned int column, unsigned int row)
 {
 	if (isdigit(symbol))
 		return (struct cfa634_content){
-			.dots = cfa634_font_big_digit(symbol - '0', span, column, row,
+			.dots = cfa634_font_big_digit(symbol - '0', span, height, column, row,
 						      screen->cell_width),
 			.character = symbol,
 			.kind = CFA634_KIND_DIGIT,
 			.span = span,
 			.part = row * span + column,
 		};
-	if (symbol == ':' && (row == 1 || row == 2))
+	if (symbol == ':' && (row == height / 2 - 1 || row == height / 2))
 		return cfa634_text(CFA634_MIDDLE_DOT, 0);
-	if (symbol == '.' && row == CFA634_BIG_HEIGHT - 1)
+	if (symbol == '.' && row == height - 1)
 		return cfa634_text('.', 0);
-	if (symbol == '-' && row == 1)
+	if (symbol == '-' && row == height / 2 - 1)
 		return cfa634_text('_', 0);
 	return cfa634_text(' ', 0);
 }
 
 static void draw_big_symbol(struct cfa634_screen *screen, unsigned int left, char symbol,
-			    unsigned int span)
+			    unsigned int span, unsigned int height)
 {
 	unsigned int column, row;
 
-	for (row = 0; row < CFA634_BIG_HEIGHT; row++)
+	for (row = 0; row < height; row++)
 		for (column = 0; column < span; column++)
 			*cfa634_screen_at(screen, left + column, row) =
-				big_cell(screen, symbol, span, column, row);
+				big_cell(screen, symbol, span, height, column, row);
 }
 
 /* Returns the width of the text, and draws it if there is a @screen. */
 static unsigned int lay_out_big(struct cfa634_screen *screen,
-				const struct cfa634_big_digits *big)
+				const struct cfa634_big_digits *big, unsigned int height)
 {
 	unsigned int width = 0, span;
 	const char *symbol;
@@ -138,20 +143,21 @@ static unsigned int lay_out_big(struct cfa634_screen *screen,
 	for (symbol = big->text; *symbol; symbol++) {
 		span = is_big_separator(*symbol) ? 1 : big->width;
 		if (screen)
-			draw_big_symbol(screen, big->column + width, *symbol, span);
+			draw_big_symbol(screen, big->column + width, *symbol, span, height);
 		width += span;
 
 		if (big->flags & CFA634_BIG_TIGHT || !symbol[1] ||
 		    is_big_separator(symbol[0]) || is_big_separator(symbol[1]))
 			continue;
 		if (screen)
-			draw_big_symbol(screen, big->column + width, ' ', 1);
+			draw_big_symbol(screen, big->column + width, ' ', 1, height);
 		width++;
 	}
 	return width;
 }
 
-int cfa634_screen_big_digits(struct cfa634_screen *screen, const struct cfa634_big_digits *big)
+static int draw_big(struct cfa634_screen *screen, const struct cfa634_big_digits *big,
+		    unsigned int height)
 {
 	size_t length = strnlen(big->text, sizeof(big->text));
 
@@ -161,12 +167,22 @@ int cfa634_screen_big_digits(struct cfa634_screen *screen, const struct cfa634_b
 		return -EINVAL;
 	if (big->flags & ~CFA634_BIG_TIGHT)
 		return -EINVAL;
-	if (!cfa634_screen_fits(screen, big->column, 0, lay_out_big(NULL, big),
-				CFA634_BIG_HEIGHT))
+	if (!cfa634_screen_fits(screen, big->column, 0, lay_out_big(NULL, big, height), height))
 		return -EINVAL;
 
-	lay_out_big(screen, big);
+	lay_out_big(screen, big, height);
 	return 0;
+}
+
+int cfa634_screen_big_digits(struct cfa634_screen *screen, const struct cfa634_big_digits *big)
+{
+	return draw_big(screen, big, CFA634_BIG_HEIGHT);
+}
+
+int cfa634_screen_fitted_digits(struct cfa634_screen *screen, const struct cfa634_big_digits *big)
+{
+	return draw_big(screen, big, screen->rows < CFA634_BIG_HEIGHT ? CFA634_BIG_SHORT_HEIGHT :
+									CFA634_BIG_HEIGHT);
 }
 
 int cfa634_screen_magnify(struct cfa634_screen *screen, const struct cfa634_magnify *place,

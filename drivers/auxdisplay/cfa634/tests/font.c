@@ -217,13 +217,14 @@ static void nearest_block_is_near(struct kunit *test)
 
 /* Numbers the digit's cells by their place in @shapes, which it adds to. */
 static u64 digit_shapes(struct kunit *test, unsigned int digit, unsigned int columns,
-			u64 *shapes, unsigned int room)
+			unsigned int rows, u64 *shapes, unsigned int room)
 {
 	unsigned int cell, i, width = width_of(test);
 	u64 dots, numbers = 0;
 
-	for (cell = 0; cell < 4 * columns; cell++) {
-		dots = cfa634_font_big_digit(digit, columns, cell % columns, cell / columns, width);
+	for (cell = 0; cell < rows * columns; cell++) {
+		dots = cfa634_font_big_digit(digit, columns, rows, cell % columns, cell / columns,
+					     width);
 		KUNIT_EXPECT_EQ(test, dots & ~cfa634_dots_full(width), 0);
 
 		for (i = 0; i < room && shapes[i] && shapes[i] != dots; i++)
@@ -238,20 +239,26 @@ static u64 digit_shapes(struct kunit *test, unsigned int digit, unsigned int col
 	return numbers;
 }
 
-static void large_digits_differ_and_share_five_shapes(struct kunit *test)
+static void expect_distinct_digits(struct kunit *test, unsigned int rows, unsigned int most_shapes)
 {
 	unsigned int columns, digit, other;
 	u64 shapes[5] = {}, digits[10];
 
 	for (columns = 3; columns <= 4; columns++) {
 		for (digit = 0; digit < 10; digit++) {
-			digits[digit] = digit_shapes(test, digit, columns, shapes,
-						     ARRAY_SIZE(shapes));
+			digits[digit] = digit_shapes(test, digit, columns, rows, shapes,
+						     most_shapes);
 			KUNIT_EXPECT_NE(test, digits[digit], 0);
 			for (other = 0; other < digit; other++)
 				KUNIT_EXPECT_NE(test, digits[digit], digits[other]);
 		}
 	}
+}
+
+static void large_digits_differ_and_share_few_shapes(struct kunit *test)
+{
+	expect_distinct_digits(test, CFA634_BIG_HEIGHT, 5);
+	expect_distinct_digits(test, CFA634_BIG_SHORT_HEIGHT, 4);
 }
 
 static struct kunit_case dots_cases[] = {
@@ -264,7 +271,7 @@ static struct kunit_case dots_cases[] = {
 	KUNIT_CASE_PARAM(eighths_grow, width_gen_params),
 	KUNIT_CASE(blocks_and_braille_are_shapes),
 	KUNIT_CASE_PARAM(nearest_block_is_near, width_gen_params),
-	KUNIT_CASE_PARAM(large_digits_differ_and_share_five_shapes, width_gen_params),
+	KUNIT_CASE_PARAM(large_digits_differ_and_share_few_shapes, width_gen_params),
 	{}
 };
 

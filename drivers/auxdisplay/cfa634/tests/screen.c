@@ -2,6 +2,7 @@
 /* The screen's figures, marquee and shift, on 20x4 cells of six dots. */
 #include <linux/errno.h>
 
+#include "../screen/figure.h"
 #include "fixture.h"
 
 #define FULL	0x3f3f3f3f3f3f3f3f
@@ -93,6 +94,16 @@ static void large_digits_are_laid_out(struct kunit *test)
 	struct cfa634_fixture *lcd = test->priv;
 
 	expect_drawn(test, cfa634_screen_big_digits(&lcd->screen, &param->big), param->view);
+}
+
+static void large_digits_take_two_of_three_rows(struct kunit *test)
+{
+	const struct cfa634_big_digits big = { 0, 3, 0, "-.7:4" };
+	struct cfa634_fixture *lcd = cfa634_test_fit(test, &cfa634_panel_cu24043, 20, 3);
+
+	cfa634_test_print(lcd, "\n\nlabel");
+	KUNIT_EXPECT_EQ(test, cfa634_screen_fitted_digits(&lcd->screen, &big), 0);
+	KUNIT_EXPECT_STREQ(test, cfa634_test_view(lcd), "___ ###·###\n   .  #·  #\nlabel");
 }
 
 static const struct magnify_case {
@@ -224,6 +235,7 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(a_bar_is_exact_to_the_dot, bar_gen_params),
 	KUNIT_CASE(a_bar_leaves_its_neighbours_and_the_cursor),
 	KUNIT_CASE_PARAM(large_digits_are_laid_out, digits_gen_params),
+	KUNIT_CASE(large_digits_take_two_of_three_rows),
 	KUNIT_CASE_PARAM(a_magnified_character_reads_once, magnify_gen_params),
 	KUNIT_CASE_PARAM(a_marquee_is_a_ring, marquee_gen_params),
 	KUNIT_CASE_PARAM(a_shift_turns_the_lines_of_an_hd44780, shift_gen_params),

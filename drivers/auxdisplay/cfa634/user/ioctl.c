@@ -7,6 +7,7 @@
 
 #include "../dialect/decode.h"
 #include "../font/dots.h"
+#include "../screen/figure.h"
 #include "ioctl.h"
 
 /* The kernel's copy of an ioctl's structure, and room to decode its text */
@@ -156,7 +157,7 @@ static int draw_big_digits(struct cfa634_display *display, struct argument *arg)
 {
 	if (!(display->model.features & CFA634_FEATURE_BIG_DIGITS))
 		return -EOPNOTSUPP;
-	return cfa634_screen_big_digits(&display->screen, &arg->big);
+	return cfa634_screen_fitted_digits(&display->screen, &arg->big);
 }
 
 static int draw_magnified(struct cfa634_display *display, struct argument *arg)
