@@ -14,6 +14,7 @@ _cfa634ctl() {
 	case $command:$previous:$word in
 	*:-d:* | *:--device:*) words=$(compgen -G '/dev/cfa634*') ;;
 	*:--direction:*) words='right left up down' ;;
+	*:--align:*) words='right left' ;;
 	*:--attributes:*) words='bold dim underline blink' ;;
 	*:--target:*) words='control data extended' ;;
 	*:--rom:*) words='standard ascii' ;;

@@ -38,6 +38,17 @@ static void refuse_width(const struct display *display, const char *text, unsign
 	       text, display->info.columns - column, column);
 }
 
+/* Returns the flags for --field and --align. @field is zero if there is no field. */
+static __u32 field_flags(const struct call *call, unsigned int field)
+{
+	static const char *const sides[] = { "right", "left", NULL };
+
+	if (!field && flag_value(call, "align"))
+		refuse("--align needs --field, which gives the columns to align the text in");
+	return CFA634_BIG_FIELD(field) |
+	       (flag_choice(call, "align", sides) ? CFA634_BIG_ALIGN_LEFT : 0);
+}
+
 static void run_big(const struct call *call)
 {
 	struct display display = open_display(call, O_WRONLY, CFA634_FEATURE_BIG_DIGITS);
@@ -47,12 +58,18 @@ static void run_big(const struct call *call)
 		.width = flag_value(call, "wide") ? CFA634_BIG_WIDE : CFA634_BIG_NARROW,
 		.flags = flag_value(call, "tight") ? CFA634_BIG_TIGHT : 0,
 	};
+	unsigned int field = flag_number(call, "field", 1, display.info.columns - big.column, 0);
 
+	big.flags |= field_flags(call, field);
 	if (text[strspn(text, BIG_CHARACTERS)])
 		refuse("large text has only digits, spaces, '-', ':' and '.', unlike '%s'", text);
-	if (copy_text(big.text, sizeof(big.text), text) >= sizeof(big.text) ||
-	    !try_ioctl(&display, CFA634_IOC_BIG_DIGITS, &big))
-		refuse_width(&display, text, big.column);
+	if (copy_text(big.text, sizeof(big.text), text) < sizeof(big.text) &&
+	    try_ioctl(&display, CFA634_IOC_BIG_DIGITS, &big))
+		return;
+	if (field)
+		refuse("'%s' does not fit in a field of %u columns; shorten it, or widen the field",
+		       text, field);
+	refuse_width(&display, text, big.column);
 }
 
 const struct command big_command = {
@@ -60,11 +77,15 @@ const struct command big_command = {
 	.operands = "TEXT",
 	.summary = "Draw a number in large digits",
 	.details = "TEXT has digits, spaces, '-', ':' and '.', such as 12:45. It is four rows\n"
-		   "tall, or two on a display with two or three rows.\n",
+		   "tall, or two on a display with two or three rows.\n"
+		   "Give --field for a number that changes, so that a shorter one leaves nothing\n"
+		   "of the last behind. 12:45 takes 15 columns.\n",
 	.flags = (const struct flag[]){
 		COLUMN_FLAG,
 		{ 0, "wide", NULL, "four columns a digit, not three" },
 		{ 0, "tight", NULL, "no blank column between digits" },
+		{ 0, "field", "N", "draw in a field of N columns, and blank the rest" },
+		{ 0, "align", "SIDE", "right (default) or left, within the field" },
 		{ }
 	},
 	.min_operands = 1,

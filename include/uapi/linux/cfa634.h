@@ -131,17 +131,26 @@ struct cfa634_bar {
 
 /* Leave no blank column between neighbouring digits. */
 #define CFA634_BIG_TIGHT		_BITUL(0)
+/* Put the text at the left of its field instead of the right. Needs a field. */
+#define CFA634_BIG_ALIGN_LEFT		_BITUL(1)
+/* Draw the text in a field of this many columns, and blank the rest of the field. */
+#define CFA634_BIG_FIELD(columns)	((columns) << CFA634_BIG_FIELD_SHIFT)
+#define CFA634_BIG_FIELD_SHIFT		8
+#define CFA634_BIG_FIELD_MASK		CFA634_BIG_FIELD(0xffU)
 
 /**
  * struct cfa634_big_digits - a number in large digits
- * @column: where it starts, in the top row
+ * @column: where the text starts, or its field if it has one; in the top row
  * @width: columns of a digit: CFA634_BIG_NARROW or CFA634_BIG_WIDE
- * @flags: CFA634_BIG_TIGHT, or zero
+ * @flags: any of CFA634_BIG_TIGHT, CFA634_BIG_FIELD() and CFA634_BIG_ALIGN_LEFT
  * @text: digits; ' ' and '-', which are as wide as a digit; ':' and '.', which
  *	take the one column between digits. Ends with a zero, and is not empty.
  *
  * The number is CFA634_BIG_HEIGHT rows tall if the display has that many rows,
  * and otherwise CFA634_BIG_SHORT_HEIGHT. A display with one row has no large digits.
+ *
+ * A field lets a shorter number replace a longer one in a single update. The text
+ * must fit in the field, and the field on the screen.
  */
 struct cfa634_big_digits {
 	__u16 column;

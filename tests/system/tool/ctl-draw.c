@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* cfa634ctl's drawing commands and the example, against the glass */
+/* rig: files=Documentation/graphics.rst */
 #include "ctl.h"
 
 #define HEART_ART "'.#.#.\\n#####\\n.###.\\n..#..\\n'"
@@ -119,6 +120,47 @@ TEST_F(draw, big)
 	EXPECT_STREQ("################....", inked_columns(&self->lcd));
 	RUN("printf '\\f' >/dev/cfa634; cfa634ctl -s big -8");
 	EXPECT_STREQ("###.###.............", inked_columns(&self->lcd));
+}
+
+TEST_F(draw, big_takes_abbreviated_options)
+{
+	RUN("cfa634ctl -s big --c 1 --w --t 88");
+	EXPECT_STREQ(".########...........", inked_columns(&self->lcd));
+}
+
+LCD_FIXTURE(clock, ONE_PAIRING || ON_BOARD("cfa632-uart") || ON_BOARD("cfah2004l-16x2") ||
+	    ON_BOARD("cfah2004l-4bit"));
+
+/* The command in the manual's loop, with a date(1) that prints @time */
+#define MANUALS_CLOCK(time)							\
+	"date() { echo " time "; }\n"						\
+	"eval \"$(grep '^ *cfa634ctl big.*date' /src/Documentation/graphics.rst) --sync\""
+
+TEST_F(clock, of_the_manual_leaves_no_digit_behind)
+{
+	struct lcd *lcd = &self->lcd;
+
+	ASSERT_EQ(0, lcd_print(lcd, "\033[1;16Hp"));
+	RUN(MANUALS_CLOCK("12:59"));
+	EXPECT_EQ(0, strncmp("###.#######.####", inked_columns(lcd), 16));
+	RUN(MANUALS_CLOCK("1:00"));
+	EXPECT_EQ(0, strncmp("....", inked_columns(lcd), 4));
+	EXPECT_EQ(0, strncmp("####.####", inked_columns(lcd) + 7, 9));
+	EXPECT_EQ('p', lcd->state.glass.cells[0][15].ch);
+
+	RUN("cfa634ctl -s big -c 1 --field 14 --align left 8");
+	EXPECT_EQ(0, strncmp(".###...........#", inked_columns(lcd), 16));
+}
+
+/* If the field were blanked in an update of its own, the digits would be sent again. */
+TEST_F(clock, sends_nothing_while_the_time_stays_the_same)
+{
+	u32 before;
+
+	RUN(MANUALS_CLOCK("1:00"));
+	before = lcd_look(&self->lcd)->counters.bytes;
+	RUN(MANUALS_CLOCK("1:00"));
+	EXPECT_EQ(before, lcd_look(&self->lcd)->counters.bytes);
 }
 
 LCD_FIXTURE(told, ON_BOARD("cfa634-uart-marquee"));

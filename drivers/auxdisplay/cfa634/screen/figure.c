@@ -133,8 +133,8 @@ static void draw_big_symbol(struct cfa634_screen *screen, unsigned int left, cha
 				big_cell(screen, symbol, span, height, column, row);
 }
 
-/* Returns the width of the text, and draws it if there is a @screen. */
-static unsigned int lay_out_big(struct cfa634_screen *screen,
+/* Returns the width of the text, and draws it from the column @left if there is a @screen. */
+static unsigned int lay_out_big(struct cfa634_screen *screen, unsigned int left,
 				const struct cfa634_big_digits *big, unsigned int height)
 {
 	unsigned int width = 0, span;
@@ -143,14 +143,14 @@ static unsigned int lay_out_big(struct cfa634_screen *screen,
 	for (symbol = big->text; *symbol; symbol++) {
 		span = is_big_separator(*symbol) ? 1 : big->width;
 		if (screen)
-			draw_big_symbol(screen, big->column + width, *symbol, span, height);
+			draw_big_symbol(screen, left + width, *symbol, span, height);
 		width += span;
 
 		if (big->flags & CFA634_BIG_TIGHT || !symbol[1] ||
 		    is_big_separator(symbol[0]) || is_big_separator(symbol[1]))
 			continue;
 		if (screen)
-			draw_big_symbol(screen, big->column + width, ' ', 1, height);
+			draw_big_symbol(screen, left + width, ' ', 1, height);
 		width++;
 	}
 	return width;
@@ -160,17 +160,25 @@ static int draw_big(struct cfa634_screen *screen, const struct cfa634_big_digits
 		    unsigned int height)
 {
 	size_t length = strnlen(big->text, sizeof(big->text));
+	unsigned int field = (big->flags & CFA634_BIG_FIELD_MASK) >> CFA634_BIG_FIELD_SHIFT;
+	bool align_left = big->flags & CFA634_BIG_ALIGN_LEFT;
+	unsigned int width;
 
 	if (length == sizeof(big->text) || strspn(big->text, "0123456789 -:.") != length)
 		return -EINVAL;
 	if (big->width != CFA634_BIG_NARROW && big->width != CFA634_BIG_WIDE)
 		return -EINVAL;
-	if (big->flags & ~CFA634_BIG_TIGHT)
-		return -EINVAL;
-	if (!cfa634_screen_fits(screen, big->column, 0, lay_out_big(NULL, big, height), height))
+	if (big->flags & ~(CFA634_BIG_TIGHT | CFA634_BIG_ALIGN_LEFT | CFA634_BIG_FIELD_MASK) ||
+	    (align_left && !field))
 		return -EINVAL;
 
-	lay_out_big(screen, big, height);
+	width = lay_out_big(NULL, 0, big, height);
+	field = field ?: width;
+	if (!width || width > field || !cfa634_screen_fits(screen, big->column, 0, field, height))
+		return -EINVAL;
+
+	draw_big_symbol(screen, big->column, ' ', field, height);
+	lay_out_big(screen, big->column + (align_left ? 0 : field - width), big, height);
 	return 0;
 }
 
