@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /* cfa634ctl's drawing commands and the example, against the glass */
-/* rig: files=Documentation/graphics.rst */
+/* rig: files=Documentation/graphics.rst,tools/cfa634ctl.1 */
 #include "ctl.h"
 
 #define HEART_ART "'.#.#.\\n#####\\n.###.\\n..#..\\n'"
@@ -203,6 +203,26 @@ TEST_F(draw, glyph_from_each_kind_of_file)
 		EXPECT_TRUE(has_dots(&self->lcd, 0, 0, heart))
 			TH_LOG("%s", files[i]);
 	}
+}
+
+TEST_F(draw, glyph_example_of_the_manual_works_in_a_plain_shell)
+{
+	const u8 bell[SIM_DOT_ROWS] = { 0x04, 0x0e, 0x0e, 0x0e, 0x1f, 0x00, 0x04 };
+
+	RUN("grep '^  printf ' /src/Documentation/graphics.rst | LC_ALL=C busybox sh -e");
+	ASSERT_EQ(0, fsync(self->lcd.fd));
+	EXPECT_GLASS(&self->lcd, "▩ Alarm");
+	EXPECT_TRUE(has_dots(&self->lcd, 0, 0, bell));
+}
+
+TEST_F(draw, glyph_example_of_the_man_page_works_in_a_plain_shell)
+{
+	/* The second sed turns roff's escapes into the characters that man shows. */
+	RUN("sed -n '/^printf /p' /src/tools/cfa634ctl.1 |\n"
+	    "sed -e \"s/.(aq/'/g\" -e 's/\\\\-/-/g' -e 's/\\\\e/\\\\/g' | LC_ALL=C busybox sh -e");
+	ASSERT_EQ(0, fsync(self->lcd.fd));
+	EXPECT_GLASS(&self->lcd, "I ▩ Linux");
+	EXPECT_TRUE(has_dots(&self->lcd, 2, 0, heart));
 }
 
 TEST_F(draw, glyph_from_utf16)
