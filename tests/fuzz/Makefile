@@ -28,7 +28,7 @@ helpers := $(call objects,helper,lib/bitmap lib/bitrev lib/bsearch lib/ctype lib
 simulator := $(call objects,plain,tests/fuzz/display.c tests/sim/client/direct.c \
 	tests/sim/client/text.c $(wildcard tests/sim/model/*.c))
 readers := $(call objects,guided,tests/fuzz/picture.c tools/cfa634ctl/picture.c \
-	tools/cfa634ctl/text.c)
+	tools/cfa634ctl/numbers.c tools/cfa634ctl/text.c)
 
 .PHONY: all
 all: $(O)/dialect $(O)/schedule $(O)/picture

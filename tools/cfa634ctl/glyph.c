@@ -4,6 +4,7 @@
 
 #include "display.h"
 #include "input.h"
+#include "numbers.h"
 #include "picture.h"
 
 /* Returns the file's name, for messages. */
@@ -27,16 +28,43 @@ static void cut_cell(const struct picture *picture, unsigned int left, unsigned 
 	}
 }
 
+static bool fits_cell(const struct picture *picture, const struct cfa634_info *info)
+{
+	return picture->width <= info->cell_width && picture->height <= info->cell_height;
+}
+
+/* Rows such as 0x10 are valid both as dot art and as numbers, and dot art wins. */
+static void warn_if_ambiguous(const struct input *input, unsigned int width)
+{
+	struct picture numbers;
+
+	if (read_number_list(input->bytes, input->size, width, &numbers))
+		warnx("warning: %s is read as dot art; if it is numbers, put commas between them",
+		      input->name);
+}
+
 static void define_glyph(const struct call *call, struct cfa634_glyph *glyph)
 {
+	struct input input = read_input(call->operands[1]);
 	struct picture picture;
-	const char *name = load_picture(call->operands[1], &picture);
-	struct display display = open_display(call, O_WRONLY, 0);
+	bool is_picture = read_picture(input.bytes, input.size, &picture);
+	bool is_list = is_number_list(input.bytes, input.size);
+	struct display display;
 
-	if (picture.width > display.info.cell_width || picture.height > display.info.cell_height)
-		refuse("%s has %ux%u dots, but a cell of a %s has %ux%u; crop it", name,
+	if (!is_picture && !is_list)
+		refuse("%s: %s", input.name, picture.error);
+	display = open_display(call, O_WRONLY, 0);
+
+	if (is_picture && fits_cell(&picture, &display.info)) {
+		if (is_list)
+			warn_if_ambiguous(&input, display.info.cell_width);
+	} else if (!is_list) {
+		refuse("%s has %ux%u dots, but a cell of a %s has %ux%u; crop it", input.name,
 		       picture.width, picture.height, display.info.model, display.info.cell_width,
 		       display.info.cell_height);
+	} else if (!read_number_list(input.bytes, input.size, display.info.cell_width, &picture)) {
+		refuse("%s: %s", input.name, picture.error);
+	}
 	cut_cell(&picture, 0, 0, picture.width, glyph->dots);
 	do_ioctl(&display, CFA634_IOC_SET_GLYPH, glyph);
 }
@@ -72,7 +100,10 @@ const struct command glyph_command = {
 	.details = "INDEX is from 0 to 255; the character U+E000 + INDEX shows the glyph.\n"
 		   "FILE (- for standard input) is a PBM, or dot art: a line for each row,\n"
 		   "with # for a lit dot and . for a dark one. A picture smaller than a cell\n"
-		   "goes to its top right.\n",
+		   "goes to its top right.\n"
+		   "FILE may also list 7 or 8 numbers, one for each row from the top, in C,\n"
+		   "Arduino or Python syntax. For example:\n"
+		   "  echo 0x00,0x0a,0x1f,0x1f,0x0e,0x04,0x00,0x00 | cfa634ctl glyph 0 -\n",
 	.min_operands = 1,
 	.max_operands = 2,
 	.run = run_glyph,
@@ -103,7 +134,7 @@ const struct command font_command = {
 	.name = "font",
 	.operands = "FILE",
 	.summary = "Replace the font in a Noritake's flash",
-	.details = "FILE is a picture as for 'glyph': a grid of up to 224 cells with no gaps,\n"
+	.details = "FILE is a PBM or dot art: a grid of up to 224 cells with no gaps,\n"
 		   "read row by row. The characters from U+F220 on show them. Those that the\n"
 		   "file lacks become blank.\n",
 	.flags = (const struct flag[]){

@@ -14,7 +14,7 @@
 #define ART_COMMENT	';'
 #define PBM_COMMENT	'#'
 
-static bool reject(struct picture *picture, const char *format, ...)
+bool reject_picture(struct picture *picture, const char *format, ...)
 {
 	va_list arguments;
 
@@ -30,10 +30,10 @@ static bool reject_character(struct picture *picture, const struct text *text, i
 	char utf8[UTF8_SIZE];
 
 	if (is_control(character))
-		return reject(picture, "line %u: U+%04X is not a dot; %s", text->line, character,
-			      cure);
-	return reject(picture, "line %u: '%s' is not a dot; %s", text->line,
-		      encode_utf8(character, utf8), cure);
+		return reject_picture(picture, "line %u: U+%04X is not a dot; %s", text->line,
+				      character, cure);
+	return reject_picture(picture, "line %u: '%s' is not a dot; %s", text->line,
+			      encode_utf8(character, utf8), cure);
 }
 
 static bool is_one_of(int character, const char *set)
@@ -60,8 +60,8 @@ static bool end_row(struct picture *picture, const struct text *text, unsigned i
 	if (!width)
 		return true;
 	if (picture->height++ && width != picture->width)
-		return reject(picture, "line %u: %u dots, but the rows above have %u; %s",
-			      text->line, width, picture->width, HOW_TO_DRAW);
+		return reject_picture(picture, "line %u: %u dots, but the rows above have %u; %s",
+				      text->line, width, picture->width, HOW_TO_DRAW);
 	picture->width = width;
 	return true;
 }
@@ -85,7 +85,7 @@ static bool read_art(struct text *text, struct picture *picture)
 			if (!is_one_of(character, LIT_DOTS DARK_DOTS))
 				return reject_character(picture, text, character, HOW_TO_DRAW);
 			if (count == PICTURE_MAX_DOTS)
-				return reject(picture, "more than %u dots; crop it", count);
+				return reject_picture(picture, "more than %u dots; crop it", count);
 			picture->dots[count] = is_one_of(character, LIT_DOTS);
 			dark |= !picture->dots[count++];
 			blank_before_dot |= blank;
@@ -94,10 +94,10 @@ static bool read_art(struct text *text, struct picture *picture)
 	} while (character != TEXT_END);
 
 	if (!count)
-		return reject(picture, "no dots; " HOW_TO_DRAW);
+		return reject_picture(picture, "no dots; " HOW_TO_DRAW);
 	/* Its author meant the blanks as dots, and would get another shape. */
 	if (blank_before_dot && !dark)
-		return reject(picture, "blanks are not dots; " HOW_TO_DRAW);
+		return reject_picture(picture, "blanks are not dots; " HOW_TO_DRAW);
 	return true;
 }
 
@@ -126,8 +126,8 @@ static unsigned int read_pbm_number(struct text *text)
 
 static bool reject_length(struct picture *picture, const char *fault)
 {
-	return reject(picture, "too %s dots for a PBM of %ux%u; save it again", fault,
-		      picture->width, picture->height);
+	return reject_picture(picture, "too %s dots for a PBM of %ux%u; save it again", fault,
+			      picture->width, picture->height);
 }
 
 static bool read_plain_pbm(struct text *text, struct picture *picture)
@@ -151,7 +151,7 @@ static bool read_raw_pbm(struct text *text, struct picture *picture)
 	bool *dot = picture->dots;
 
 	if (text->unit != 1)
-		return reject(picture, "a raw PBM that was saved as text; export it again");
+		return reject_picture(picture, "a raw PBM that was saved as text; export it again");
 	/* The header ended with CR alone, and that LF is the first row. */
 	if ((size_t)(text->end - rows) == size - 1 && !memcmp(rows - 2, "\r\n", 2))
 		rows--;
@@ -170,13 +170,15 @@ static bool read_pbm(struct text *text, struct picture *picture)
 	int kind = text_read(text);
 
 	if (kind != '1' && kind != '4')
-		return reject(picture, "not a PBM (P1 or P4); export it in black and white");
+		return reject_picture(picture,
+				      "not a PBM (P1 or P4); export it in black and white");
 	picture->width = read_pbm_number(text);
 	picture->height = read_pbm_number(text);
 	if (!picture->width || !picture->height ||
 	    picture->width * picture->height > PICTURE_MAX_DOTS)
-		return reject(picture, "line %u: a PBM needs a width and a height, %s %d dots",
-			      text->line, "for at most", PICTURE_MAX_DOTS);
+		return reject_picture(picture,
+				      "line %u: a PBM needs a width and a height, %s %d dots",
+				      text->line, "for at most", PICTURE_MAX_DOTS);
 	return kind == '1' ? read_plain_pbm(text, picture) : read_raw_pbm(text, picture);
 }
 

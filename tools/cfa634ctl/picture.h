@@ -6,6 +6,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
+#include "attributes.h"
+
 /* Room for a whole font, in any shape of grid */
 #define PICTURE_MAX_DOTS	16384
 
@@ -22,5 +24,8 @@ struct picture {
  * with the fault and its cure in @picture->error.
  */
 bool read_picture(const void *bytes, size_t size, struct picture *picture);
+
+/* Puts a message in @picture->error, and returns false. */
+CTL_PRINTF(2, 3) bool reject_picture(struct picture *picture, const char *format, ...);
 
 #endif

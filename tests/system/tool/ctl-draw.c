@@ -225,6 +225,121 @@ TEST_F(draw, glyph_example_of_the_man_page_works_in_a_plain_shell)
 	EXPECT_TRUE(has_dots(&self->lcd, 2, 0, heart));
 }
 
+static const u8 listed_heart[SIM_DOT_ROWS] = { 0x00, 0x0a, 0x1f, 0x1f, 0x0e, 0x04 };
+
+static bool save_list(const char *text)
+{
+	FILE *file = fopen("/tmp/list", "w");
+
+	return file && fputs(text, file) >= 0 && !fclose(file);
+}
+
+TEST_F(draw, glyph_from_each_kind_of_list)
+{
+	static const char *const lists[] = {
+		"0x00,0x0a,0x1f,0x1f,0x0e,0x04,0x00,0x00\n",
+		"0b00000\n0b01010\n0b11111\n0b11111\n0b01110\n0b00100\n0b00000\n",
+		"0, 10, 31, 31, 14, 4, 0, 0,",
+		"\ufeffbyte heart[8] = {\r\n\tB00000,\r\n\tB01010,\r\n\tB11111,\r\n\tB11111,\r\n"
+		"\tB01110,\r\n\tB00100,\r\n\tB00000,\r\n\tB00000,\r\n};\r\n",
+		"/* x = {1}, **/ uint8_t x[] = {0x0, // 9\n0XA, /*/ 3, */ 0x1F,0x1f,0xe,0x4,0x0};",
+		"PROGMEM const byte P1[] = {0, 10, 31, 31, 14, 4, 0};",
+		"# heart\nheart = (\n  0, # 1, 2\n  10, 31, 31, 14, 4, 0, 0,\n)\n",
+		"[0, 10, 31, 31, 14, 4, 0]",
+		"heart = bytearray([0x00, 0x0a, 0x1f, 0x1f, 0x0e, 0x04, 0x00, 0x00])",
+		"bytes([0, 10, 31, 31, 14, 4, 0, 0])",
+		"#include <LiquidCrystal.h>\nint rs = 12;\nLiquidCrystal lcd(rs, 11, 5, 4, 3, 2);\n"
+		"byte c[] = {0, 10, 31, 31, 14, 4, 0};\nvoid setup() { lcd.createChar(0, c); }\n",
+	};
+
+	ASSERT_EQ(0, lcd_print(&self->lcd, "\ue000"));
+	for (size_t i = 0; i < ARRAY_SIZE(lists); i++) {
+		ASSERT_TRUE(save_list(lists[i]));
+		EXPECT_SAYS("", "echo . | cfa634ctl glyph 0 -; cfa634ctl -s glyph 0 /tmp/list");
+		EXPECT_TRUE(has_dots(&self->lcd, 0, 0, listed_heart))
+			TH_LOG("%s", lists[i]);
+	}
+}
+
+TEST_F(draw, glyph_from_each_list_in_the_manual)
+{
+	char command[256];
+
+	ASSERT_EQ(0, lcd_print(&self->lcd, "\ue000"));
+	for (int line = 1; line <= 5; line++) {
+		snprintf(command, sizeof(command),
+			 "echo . | cfa634ctl glyph 0 -\n"
+			 "grep -A%d 'same heart::' /src/Documentation/graphics.rst | tail -1 |\n"
+			 "cfa634ctl -s glyph 0 -", line + 1);
+		RUN(command);
+		EXPECT_TRUE(has_dots(&self->lcd, 0, 0, listed_heart));
+	}
+}
+
+TEST_F(draw, a_bad_list_is_explained_and_changes_nothing)
+{
+	static const struct {
+		const char *list, *words;
+	} mistakes[] = {
+		{ "1,2,3,4,\r\n5,6,7,8,\r\n9", "line 3: '9' is a ninth number" },
+		{ "\nx = [1,2,3,4,5,6]", "line 2: a glyph needs 7 or 8 numbers, not 6" },
+		{ "1,2,\n0x40,4,5,6,7", "line 2: '0x40' is wider than a cell of 6 dots" },
+		{ "0x10000000000000001,2,3,4,5,6,7", "is wider than a cell" },
+		{ "1,2,3,\nfour,5,6,7", "line 2: 'four' is not a number" },
+		{ "1,2,3,0b012,5,6,7", "'0b012' is not a number" },
+		{ "1,2,3,0x,5,6,7", "'0x' is not a number" },
+		{ "1,2,3,-4,5,6,7", "'-' is not a number" },
+		{ "1,2,3,,4,5,6,7", "',' is not a number" },
+		{ "1,2,3,\a4,5,6,7", "'U+0007' is not a number" },
+		{ "00000,01010,0,0,0,0,0", "'01010' has a leading 0" },
+		{ "{1,2,3,4,5,6,7\n", "line 1: the list needs a closing '}'" },
+		{ "bytes([1,2,3,4,5,6,7)]", "needs a closing ']'" },
+		{ "1,2,3,4,5,6,7 /* 8\n\n", "line 1: '/*' starts a comment that never ends" },
+		{ "x = [1,2,3,4,5,6,7] * 2", "'*' follows the end of the list" },
+		{ "a = [1,2,3,4,5,6,7]\nb = [1,2,3,4,5,6,7]", "line 2: a second list" },
+	};
+
+	RUN("printf " HEART_ART " | cfa634ctl glyph 0 -");
+	for (size_t i = 0; i < ARRAY_SIZE(mistakes); i++) {
+		ASSERT_TRUE(save_list(mistakes[i].list));
+		EXPECT_TRUE(exits(2, mistakes[i].words, "cfa634ctl glyph 0 /tmp/list"));
+	}
+	ASSERT_EQ(0, lcd_print(&self->lcd, "\ue000"));
+	EXPECT_TRUE(has_dots(&self->lcd, 0, 0, heart));
+}
+
+TEST_F(model, a_listed_row_may_be_as_wide_as_the_cell)
+{
+	const u8 wide[SIM_DOT_ROWS] = { 0x3f, 0, 0, 0, 0, 0, 0, 0x21 };
+	const char *command = "echo 0x3f,0,0,0,0,0,0,0x21 | cfa634ctl -s glyph 0 -";
+
+	ASSERT_EQ(0, lcd_print(&self->lcd, "\ue000"));
+	if (lcd_look(&self->lcd)->glass.cell_width == 5) {
+		EXPECT_TRUE(exits(2, "a row is at most 0x1f", command));
+		return;
+	}
+	RUN(command);
+	EXPECT_TRUE(has_dots(&self->lcd, 0, 0, wide));
+}
+
+TEST_F(draw, dot_art_that_looks_like_numbers_stays_dot_art)
+{
+	const u8 as_art[SIM_DOT_ROWS] = { 6, 6, 6, 6, 6, 6, 6 };
+	const u8 as_numbers[SIM_DOT_ROWS] = { 16, 16, 16, 16, 16, 16, 16 };
+	const u8 as_bits[SIM_DOT_ROWS] = { 2, 2, 2, 2, 2, 2, 2 };
+
+	ASSERT_EQ(0, lcd_print(&self->lcd, "\ue000"));
+	EXPECT_TRUE(exits(0, "read as dot art", "yes 0x10 | head -7 | cfa634ctl -s glyph 0 -"));
+	EXPECT_TRUE(has_dots(&self->lcd, 0, 0, as_art));
+	EXPECT_SAYS("", "yes 0x10, | head -7 | cfa634ctl -s glyph 0 -");
+	EXPECT_TRUE(has_dots(&self->lcd, 0, 0, as_numbers));
+	EXPECT_SAYS("", "yes 10 | head -7 | cfa634ctl -s glyph 0 -");
+	EXPECT_TRUE(has_dots(&self->lcd, 0, 0, as_bits));
+	/* On one line, these are too wide to be dot art for a cell. */
+	EXPECT_SAYS("", "echo $(yes 0x10 | head -7) | cfa634ctl -s glyph 0 -");
+	EXPECT_TRUE(has_dots(&self->lcd, 0, 0, as_numbers));
+}
+
 TEST_F(draw, glyph_from_utf16)
 {
 	RUN("printf '\\377\\376#\\0.\\0\\r\\0\\n\\0.\\0\\210\\045' | cfa634ctl glyph 1 -");
