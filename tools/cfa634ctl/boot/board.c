@@ -12,7 +12,10 @@
 #define OWN		NEEDS_OVERLAY
 #define OWN_PI5		(NEEDS_OVERLAY | PI5_OVERLAY)
 
-/* The first that matches "raspberrypi,..." in the tree's compatible */
+/*
+ * The first row that matches is used. Its pattern is compared with the device tree's
+ * compatible string, after "raspberrypi,".
+ */
 static const struct board boards[] = {
 	{ "model-zero", "Zero", PI_3, "pi0", 0x09 },
 	{ "model-zero-w", "Zero W", PI_3, "pi0|pi0w", 0x0c, WIRELESS },
@@ -75,7 +78,10 @@ const struct port ports[] = {
 	{ }
 };
 
-/* A model that is newer than the table has the ports of its chip, which the tree names second. */
+/*
+ * For a model that is not in the table, assume the usual ports of its chip. The chip
+ * is the second string in the device tree's compatible property.
+ */
 static void guess_board(struct board *board, const struct attribute *compatible)
 {
 	const char *model = after("raspberrypi,", compatible->text);
@@ -109,7 +115,7 @@ const struct board *find_board(const char *root)
 	if (!known->compatible)
 		guess_board(board, &compatible);
 	board->serial = serial.size ? (long long)(strtoull(serial.text, NULL, 16) & ~0U) : -1;
-	/* A revision code with bit 23 set has the type in bits 4 to 11. */
+	/* If bit 23 of the revision code is set, bits 4 to 11 hold the board type. */
 	if (revision.size == 4 && code[1] & 0x80)
 		board->type = (code[2] & 0x0f) << 4 | code[3] >> 4;
 	return board;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What differs between Raspberry Pis */
+/* The differences between Raspberry Pi models: their chips, ports and pins */
 #ifndef CFA634CTL_BOOT_BOARD_H
 #define CFA634CTL_BOOT_BOARD_H
 
@@ -7,21 +7,22 @@
 
 #define DEVICE_TREE	"/sys/firmware/devicetree/base"
 
-/* The chips of the Zero and the Pi 1 to 3 are alike here. */
+/* PI_3 also covers the Zero, the Pi 1 and the Pi 2, whose chips have the same ports. */
 enum chip { NO_PI = 0, PI_3 = 1, PI_4 = 2, PI_5 = 4 };
 
 enum board_trait {
-	/* Bluetooth has uart0, and leaves the mini UART to the header. */
+	/* Bluetooth uses uart0, so the header pins get the mini UART. */
 	BLUETOOTH_ON_UART0 = 1,
 	/* The GPIOs above 27 can be wired too. */
 	ALL_GPIOS = 2,
-	/* Analogue audio, which takes the PWM or its clock */
+	/* The board has analogue audio, which uses the PWM controller or its clock. */
 	AUDIO_JACK = 4,
 };
 
 /*
- * @filters are the sections of config.txt that it reads, and @type and @serial
- * what two other filters compare. They are NULL or -1 if unknown.
+ * @filters lists the model filters of config.txt that this board passes, such as
+ * "pi4|pi400". @type is the number that [board-type=N] tests, and @serial is the one
+ * that [0xSERIAL] tests. Each of the three is NULL or -1 if it is unknown.
  */
 struct board {
 	const char *compatible;
@@ -40,22 +41,24 @@ enum { MISO, MOSI, SCLK, FIRST_SELECT };
 enum { SDA, SCL };
 
 enum port_trait {
-	/* It drives no pin until its own overlay is loaded. */
+	/* The port is connected to no pins until its own overlay is loaded. */
 	NEEDS_OVERLAY = 1,
-	/* That overlay's name ends in -pi5. */
+	/* The name of the port's overlay ends in -pi5. */
 	PI5_OVERLAY = 2,
 	MINI_UART = 4,
-	/* It lacks the display's SPI mode, and cannot go as slowly as the display needs. */
+	/* This controller lacks the display's SPI mode, and cannot run slowly enough for it. */
 	AUXILIARY_SPI = 8,
 };
 
 /*
- * @name is its alias in the device tree, and @switches match the dtparam names
- * that turn it on and off. A UART has the low 24 bits of its address in
- * @address.
+ * A UART, SPI or I2C controller. @name is its alias in the device tree. @switches is a
+ * pattern for the dtparam names that turn it on and off. For a UART, @address is the
+ * low 24 bits of its register address.
  *
- * An I2C bus that an overlay makes has that overlay's @line, and its path as its
- * @name. @nicknames match what users call it, which the loader does not understand.
+ * For an I2C bus that an overlay creates, @line is the line that loads the overlay,
+ * and @name is the bus's path in the device tree. @nicknames is then a pattern for the
+ * names that users give the bus, such as i2c3, which the boot loader does not
+ * understand.
  */
 struct port {
 	unsigned int chips;
@@ -70,15 +73,15 @@ struct port {
 	const char *nicknames;
 };
 
-/* Ends with an empty one. */
+/* The ports of all chips. The array ends with an entry whose name is NULL. */
 extern const struct port ports[];
 
-/* The chip is NO_PI on any other machine. */
+/* Identifies the board. If the machine is not a Raspberry Pi, the result's chip is NO_PI. */
 const struct board *find_board(const char *root);
 const struct port *find_port(const struct board *board, const char *name);
-/* How many of its GPIOs can be wired */
+/* Returns how many of the board's GPIOs can be wired to a display. */
 unsigned int gpio_count(const struct board *board);
-/* Where a GPIO is on the 40-pin header, or 0 */
+/* Returns the GPIO's pin number on the 40-pin header, or 0 if it is not on the header. */
 unsigned int header_pin(unsigned int gpio);
 
 #endif

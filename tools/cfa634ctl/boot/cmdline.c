@@ -15,13 +15,19 @@ static bool is_blank(char byte)
 	return byte == ' ' || byte == '\t';
 }
 
-/* To the kernel, a byte-order mark is part of the first word. */
+/*
+ * The kernel treats a byte-order mark as part of the first word, so it does not
+ * recognise that word.
+ */
 static bool follows_mark(const struct boot_file *file, size_t offset)
 {
 	return offset && offset == text_start(file);
 }
 
-/* Where the kernel's part of the line ends goes to @end. */
+/*
+ * Splits the command line into words. *@end is set to the offset at which the kernel's
+ * arguments end: the end of the first line, or just before a "--".
+ */
 static struct list find_words(const struct boot_file *file, size_t *end)
 {
 	const char *text = file->edited.text;
@@ -110,7 +116,7 @@ struct cutting cut_word(struct boot_file *file, const char *text)
 	return cutting;
 }
 
-/* Adds the blanks that keep @text apart from its neighbours. */
+/* Inserts @text, with a blank on either side if one is needed to separate it from other words. */
 static void insert_word(struct boot_file *file, size_t at, const char *text)
 {
 	const char *line = file->edited.text;
@@ -121,7 +127,7 @@ static void insert_word(struct boot_file *file, size_t at, const char *text)
 						   right ? " " : ""));
 }
 
-/* A console on a tty is the same one at any speed. */
+/* Returns @word without a console's options, so that one tty at two speeds compares equal. */
 static const char *identity_of(const char *word)
 {
 	if (matches("console=@(tty|serial)*", word))
@@ -140,7 +146,11 @@ static bool is_within_word(const struct list *words, size_t offset)
 	return false;
 }
 
-/* The last console becomes /dev/console, so the rank matters more than the offset. */
+/*
+ * Puts the word back after the same number of console= words as before, and as near to
+ * its old offset as that allows. The order matters more than the offset, because the
+ * last console becomes /dev/console.
+ */
 void restore_word(struct boot_file *file, const struct cutting *cutting, const struct list *present)
 {
 	const char *word = cutting->text + is_blank(*cutting->text);

@@ -5,10 +5,17 @@
 
 #include "partition.h"
 
-/* With no console named, the kernel takes the device tree's, which is a UART. */
+/*
+ * Setup adds this if no other console remains. Without any console= word, the kernel
+ * uses the console that the device tree names, which is a UART.
+ */
 #define SCREEN_CONSOLE	"console=tty1"
 
-/* A word that was taken out, with its blank: its offset, and how many consoles preceded it */
+/*
+ * A word that setup removed. @text includes the blank that was removed with it,
+ * @offset is where it was in the file, and @rank is the number of console= words
+ * before it.
+ */
 struct cutting {
 	size_t offset;
 	unsigned int rank;
@@ -19,7 +26,10 @@ struct list cmdline_words(const struct boot_file *file);
 bool has_console(const struct boot_file *file);
 
 struct cutting cut_word(struct boot_file *file, const char *word);
-/* @present are the words that the file had before any was put back. */
+/*
+ * Puts a removed word back, unless it is in @present, which lists the words that the
+ * file had before any were restored.
+ */
 void restore_word(struct boot_file *file, const struct cutting *cutting,
 		  const struct list *present);
 void add_screen_console(struct boot_file *file);

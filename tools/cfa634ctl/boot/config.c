@@ -8,7 +8,10 @@
 #define BLANKS		" \t"
 #define MAX_INCLUDES	64
 
-/* @scope is the open overlay, and @last_overlay the last one under any filter. */
+/*
+ * @scope is the dtoverlay line that a dtparam line would apply to at this point.
+ * @last_overlay is the latest dtoverlay line, even if a filter skips it on this board.
+ */
 struct reader {
 	struct config *config;
 	struct filters filters;
@@ -46,7 +49,10 @@ static const char *name_of(const char *text)
 	return strcmp(name, "device_tree_param") ? name : "dtparam";
 }
 
-/* Nothing says how the loader takes capitals, blanks around "=", or a byte-order mark. */
+/*
+ * Returns whether the boot loader might ignore the line. Its documentation does not
+ * say how it treats capital letters, blanks around "=", or a byte-order mark.
+ */
 static bool is_doubtful(const struct line *line)
 {
 	if (line->number == 1 && line->start)
@@ -85,7 +91,7 @@ static void follow_scope(struct reader *reader, struct line *line)
 
 static void read_lines(struct reader *reader, struct boot_file *file, enum truth included);
 
-/* A file that this board skips is read too, since it may hold our marks. */
+/* Reads the file even if a filter skips it on this board, since it may contain setup's comments. */
 static void include(struct reader *reader, const struct line *line)
 {
 	struct filters before = reader->filters;

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What else config.txt gives a display's pins and port to. Other overlays are read as ours are. */
+/*
+ * Finds other settings in config.txt that use a display's pins or port. Other overlays
+ * are examined with the same code as this project's own.
+ */
 #include <endian.h>
 #include <glob.h>
 #include <stdio.h>
@@ -11,10 +14,10 @@
 
 #define FIRST_I2S_GPIO	18
 #define LAST_I2S_GPIO	21
-/* Before the Pi 5, GPIO 18 and 19 have the PWM channels of 12 and 13. */
+/* Before the Pi 5, GPIO 18 and 19 share their PWM channels with GPIO 12 and 13. */
 #define PWM_TWIN_GAP	6
 
-/* @line is the one that is being looked at, or NULL for the UART that is on by default. */
+/* @line is the line being examined. It is NULL while checking the UART that is on by default. */
 struct search {
 	const struct config *config;
 	const struct declaration *display;
@@ -85,7 +88,10 @@ static void claim_listed_pins(struct search *search, const char *path)
 		fclose(file);
 }
 
-/* The running tree lists a group's pins as cells or, on a Pi 5, as names, perhaps in children. */
+/*
+ * Looks up the group's pins in the running device tree. They are listed as numbers or,
+ * on a Pi 5, as names, either in the group's node or in its children.
+ */
 static void claim_pin_group(struct search *search, const struct pin_group *group)
 {
 	const struct port *port = resolve_port(search->config, group->target);
@@ -140,7 +146,7 @@ static void claim_overlay(struct search *search)
 	const char *name = overlay_name(search->line->value);
 	struct usage usage = usage_of(config, name, parameters_in_scope(config, search->line));
 
-	/* The overlay that makes the display's own bus shares its pins with the display. */
+	/* If this overlay creates the display's own bus, sharing its pins is not a conflict. */
 	if (search->display->port && search->display->port->line == search->line)
 		usage.pins.count = 0;
 	for (const struct port *port = ports; port->name; port++) {
@@ -153,7 +159,10 @@ static void claim_overlay(struct search *search)
 	claim_usage(search, &usage);
 }
 
-/* "gpio=4,6-8=op,dh". A pull or an input does no harm. */
+/*
+ * Checks a line such as "gpio=4,6-8=op,dh". Only outputs and alternate functions
+ * conflict with the display; inputs and pull resistors do not.
+ */
 static void claim_gpio_setting(struct search *search)
 {
 	const char *value = search->line->value, *modes = strchrnul(value, '=');
@@ -190,14 +199,17 @@ static void claim_switches(struct search *search)
 		claim_port(search, header_uart(config));
 }
 
-/* The full UART needs no enable_uart, except on a Pi 5. A module's firmware gives it no pins. */
+/*
+ * The full UART is on even without enable_uart, except on a Pi 5. On a Compute Module
+ * with all its GPIOs available, the firmware connects it to no pins.
+ */
 static bool is_uart_on_by_default(const struct config *config)
 {
 	return config->board->chip != PI_5 && !(config->board->traits & ALL_GPIOS) &&
 	       !(header_uart(config)->traits & MINI_UART);
 }
 
-/* Three pins choose among eight addresses, from @first or from @second. */
+/* An expander's three address pins select one of eight addresses from @first or from @second. */
 static const struct chip_addresses {
 	const char *compatible;
 	const char *sentence;
@@ -213,7 +225,11 @@ static bool may_be_at(const struct chip_addresses *chip, unsigned long address)
 	return (address & ~7UL) == chip->first || (address & ~7UL) == chip->second;
 }
 
-/* i2cdetect prints hex without the 0x. Only a warning, since a like chip may be elsewhere. */
+/*
+ * Warns of an address that the chip cannot have. i2cdetect prints hex without 0x, so
+ * the user may have typed 27 for 0x27. It is only a warning, because a compatible chip
+ * may use other addresses.
+ */
 static void check_address(struct search *search, const struct attachment *bus)
 {
 	unsigned long meant = strtoul(format("%d", bus->address), NULL, 16);
@@ -227,7 +243,7 @@ static void check_address(struct search *search, const struct attachment *bus)
 	}
 }
 
-/* The last value that a dtparam, or the port's own overlay, gives */
+/* Returns the last bus speed that a dtparam or the port's own overlay sets, or 0 if none does. */
 static unsigned long i2c_speed(const struct config *config, const struct port *port)
 {
 	const struct line *overlay = find_port_overlay(config, port);

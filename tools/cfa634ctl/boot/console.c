@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What else wants a display's UART: words of the kernel's command line, and systemd units */
+/* Finds kernel arguments and systemd units that would also use a display's UART. */
 #include <glob.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,7 +12,10 @@
 #define ADDRESS_MASK	0xffffff
 #define ENABLED_UNITS	"/{etc,usr/lib,lib}/systemd/system/*.{wants,requires}/*@*.service"
 
-/* Where "serial0" goes. A Pi 5 uses its debug port, unless it is told otherwise. */
+/*
+ * Returns whether console=serial0 means this UART. On a Pi 5 it means the debug port,
+ * unless uart0_console or enable_uart moves it to the header.
+ */
 static bool is_default_console(const struct config *config, const struct port *uart)
 {
 	bool on;
@@ -31,7 +34,10 @@ static bool names_uart(const struct config *config, const struct port *uart, con
 		return is_default_console(config, uart);
 	if (after("serial", name))
 		return resolve_port(config, name) == uart;
-	/* Kernels differ in the mini UART's number, but it is the only one of its kind. */
+	/*
+	 * The mini UART is ttyS0 or ttyS1, depending on the kernel. No other UART is a
+	 * ttyS, so both names must mean this one.
+	 */
 	if (uart->traits & MINI_UART)
 		return matches("ttyS[01]", name) ||
 		       (find_uart_swap(config) && !strcmp(name, "ttyAMA0"));
@@ -73,7 +79,10 @@ static void check_file(struct list *needs, const struct config *config, const st
 	}
 	if (has_console(&rest) || file->fault)
 		return;
-	/* Beside a word that must go, this is a part of the cure and no problem of its own. */
+	/*
+	 * If removing words leaves no console, adding one is part of that fix, so it
+	 * is not reported as a separate problem.
+	 */
 	if (needs->count > before)
 		add_need(needs, (struct need){ .cmdline = file });
 	else if (is_default_console(config, uart))
@@ -102,7 +111,11 @@ struct list find_tty_units(const struct config *config, const struct declaration
 	for (size_t i = 0; i < links.gl_pathc; i++) {
 		const char *name = format("%s", basename(links.gl_pathv[i]));
 		const char *tty = split(strchr(name, '@'), "@.").items[0];
-		/* "disable" removes only the links under /etc. A masked unit links to /dev/null. */
+		/*
+		 * "systemctl disable" removes only links under /etc, so other units
+		 * must be masked. A unit that is already masked links to /dev/null,
+		 * and is skipped.
+		 */
 		const char *verb = after(format("%s/etc/", root), links.gl_pathv[i]) ? "disable" :
 										       "mask";
 		struct tty_unit *unit = allocate(sizeof(*unit));

@@ -78,7 +78,7 @@ static void evaluate(const struct config *config, struct declaration *display)
 	}
 }
 
-/* Drops the last parameter that matches, or else the very last. */
+/* Removes the last parameter that matches @pattern, or the last of all if none matches. */
 static void drop_parameter(struct list *parameters, const char *pattern)
 {
 	const struct parameter *culprit = find_parameter(parameters, pattern) ?:
@@ -92,7 +92,10 @@ static void drop_parameter(struct list *parameters, const char *pattern)
 	parameters->count = kept;
 }
 
-/* Linux calls the bus of "i2c-gpio,bus=3" i2c3, but the loader finds it only by its path. */
+/*
+ * Replaces a bus's nickname with its path. For example, Linux calls the bus of
+ * "i2c-gpio,bus=3" i2c3, but the boot loader finds it only by its device tree path.
+ */
 static void replace_nickname(struct declaration *display)
 {
 	struct list *lists[] = { &display->given, &display->parameters };

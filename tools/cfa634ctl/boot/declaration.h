@@ -1,5 +1,8 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* One of our overlays with its parameters: from config.txt, or from setup's command line */
+/*
+ * A declaration is one of this project's overlays with its parameters. It comes from
+ * config.txt or from setup's command line.
+ */
 #ifndef CFA634CTL_BOOT_DECLARATION_H
 #define CFA634CTL_BOOT_DECLARATION_H
 
@@ -8,29 +11,31 @@
 
 #define OUR_OVERLAYS	"@(cfa634-|cu24043-|cfah2004l)*"
 
-/* Patterns for a node's compatible */
+/* Patterns for the compatible property of a display's device tree node */
 #define CRYSTALFONTZ_NODE	"crystalfontz,cfa63[24]"
 #define HD44780_NODE		"@(crystalfontz,cfah2004l|winstar,ws0010)?(-pcf8574)"
 
-/* The fastest bus that a -KC unit takes */
+/* The highest I2C speed that a CFA632-KC or CFA634-KC supports */
 #define CRYSTALFONTZ_I2C_HZ	100000
 
 /**
  * struct declaration - a display, as an overlay declares it
- * @name: the overlay's
- * @given: its parameters, with an added bus's path in place of its nickname
- * @nickname: that nickname, or NULL
- * @parameters: those of them that can work, which the rest is from
- * @faults: why the others cannot, or why the overlay cannot
- * @usable: whether it works with @parameters
- * @usage: what the overlay uses
- * @bus: its attachment to a port, or NULL
- * @port: that port, or NULL if the board's table lacks it
- * @wires: the Pi's pins that go to the display, the port's among them
- * @line: its dtoverlay line, or NULL if it is yet to be added at the end
- * @continued: the dtparam lines that set only its parameters
- * @shares_scope: whether other dtparam lines are in its scope
- * @overreach: one of those that is meant for the base tree but changes it, or NULL
+ * @name: the overlay's name
+ * @given: the parameters as given, except that a bus's nickname is replaced by its path
+ * @nickname: the nickname that was replaced, such as "i2c3", or NULL
+ * @parameters: the given parameters that are valid. @usage, @bus, @port and @wires
+ *	are worked out from these.
+ * @faults: messages that say why the other parameters, or the overlay itself, cannot work
+ * @usable: whether the overlay works with @parameters
+ * @usage: the pins and buses that the overlay uses
+ * @bus: where the overlay attaches the display, or NULL if it uses no port
+ * @port: the port that @bus names, or NULL if the board's table lacks it
+ * @wires: the Pi's pins that go to the display, including those of the port
+ * @line: its dtoverlay line, or NULL if setup has yet to add it at the end of the file
+ * @continued: the later dtparam lines that set only this overlay's parameters
+ * @shares_scope: whether any other dtparam lines are in this overlay's scope
+ * @overreach: a dtparam line in its scope, such as "dtparam=spi=on", that is meant
+ *	for the base device tree but changes this overlay's bus; or NULL
  */
 struct declaration {
 	const char *name;
@@ -49,27 +54,33 @@ struct declaration {
 	const struct line *overreach;
 };
 
-/* The names of our overlays that are installed */
+/* Returns the names of this project's overlays that are installed on the boot partition. */
 struct list installed_overlays(const struct config *config);
 struct declaration *declare(const struct config *config, const char *name, struct list given);
-/* Whether both would take one node, UART, select or address */
+/* Returns whether both use the same device tree node, UART, SPI chip select or I2C address. */
 bool is_same_display(const struct declaration *one, const struct declaration *other);
-/* "NAME,PARAMETER..." */
+/* Returns the overlay as it is written in config.txt: "NAME,PARAMETER...". */
 const char *spell(const char *name, const struct list *parameters);
 
 /* declared.c */
 struct declaration *declared_by(const struct config *config, const struct line *line);
-/* Those of all lines that may apply */
+/* Returns the declarations of all lines that may apply on this board. */
 struct list find_declarations(const struct config *config);
 
-/* validate.c. A fault is what is wrong, or NULL. */
+/* In validate.c. The two *_fault() functions return an error message, or NULL if all is well. */
 const char *parameter_fault(const struct overlay *overlay, const struct parameter *parameter);
-/* Of the parameters together. @culprit is set to a pattern for the parameters at fault. */
+/*
+ * Checks the parameters in combination. On a fault, *@culprit is set to a pattern that
+ * matches the names of the parameters responsible.
+ */
 const char *combined_fault(const struct config *config, const struct declaration *display,
 			   const char **culprit);
 bool is_auxiliary_spi(const struct config *config, const char *target);
 
-/* conflict.c: sentences on what else has its pins and its port, and on a doubtful bus */
+/*
+ * In conflict.c. Returns warnings about other users of the display's pins and port,
+ * and about an unlikely I2C address or too fast a bus.
+ */
 struct list find_conflicts(const struct config *config, const struct declaration *display);
 
 #endif

@@ -4,7 +4,10 @@
 
 #include "declaration.h"
 
-/* "dtparam=spi=on" is for the base tree, although an overlay may have a "spi" of its own. */
+/*
+ * "dtparam=spi=on" is meant for the base device tree, even if the overlay also has a
+ * parameter called "spi".
+ */
 static bool is_for_base(const struct parameter *parameter)
 {
 	if (!is_on(parameter->value) && !is_off(parameter->value))
@@ -16,7 +19,11 @@ static bool is_for_base(const struct parameter *parameter)
 	return false;
 }
 
-/* @all are the display's own parameters, and those for the base tree that it takes too. */
+/*
+ * Returns whether the display ends up on another bus, or on none, when its overlay is
+ * given @all. That list has the display's own parameters, and those meant for the base
+ * device tree that the overlay also accepts.
+ */
 static bool moves_display(const struct config *config, const struct declaration *display,
 			  const struct list *all)
 {

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* A filter replaces the last of its kind, and all kinds must pass. */
+/*
+ * A filter replaces the previous one of its kind. A line applies only if the filters
+ * of every kind pass.
+ */
 #include <ctype.h>
 #include <stdlib.h>
 #include <string.h>
@@ -32,7 +35,7 @@ void apply_filter(struct filters *filters, const struct board *board, const char
 	if (after("hdmi:", name))
 		return;
 	filters->any = true;
-	/* [all] ends [none]. Nothing says whether another filter does. */
+	/* [all] cancels [none]. The documentation does not say whether other filters do. */
 	if (kinds[BY_NONE] == NO)
 		kinds[BY_NONE] = MAYBE;
 	if (!strcmp(name, "all"))

@@ -4,7 +4,7 @@
 
 #include "needs.h"
 
-/* GPIO 16 as uart0's CTS, before the Pi 5 */
+/* Before the Pi 5, this gpio= setting makes GPIO 16 the CTS input of uart0. */
 #define CTS_FUNCTION	"16=a3"
 
 struct search {
@@ -72,7 +72,10 @@ static void check_lines(struct search *search)
 	}
 }
 
-/* A dtparam in the overlay's own scope takes effect before the overlay does. */
+/*
+ * Reports a later dtparam line that turns the display's port off. One in the overlay's
+ * own scope is harmless, because it takes effect before the overlay does.
+ */
 static void check_switch(struct search *search)
 {
 	bool on;
@@ -116,7 +119,7 @@ static void check_uart_pins(struct search *search)
 		lacks(search, "gpio=" CTS_FUNCTION, no_cts);
 	if (cts && !by_function && !(ctsrts && is_on(ctsrts->value)))
 		lacks(search, overlay_line(port, "", ",ctsrts"), no_cts);
-	/* A module's firmware gives a UART no pins. */
+	/* A Compute Module's firmware connects the UART to no pins, so it needs the overlay too. */
 	else if (!loaded && (port->traits & NEEDS_OVERLAY ||
 			     (by_function && config->board->traits & ALL_GPIOS)))
 		lacks(search, overlay_line(port, "", ""),
@@ -129,7 +132,10 @@ static void check_uart(struct search *search)
 	const struct line *swap = find_uart_swap(config);
 	const struct port *port = search->port;
 
-	/* On a Pi 5, enable_uart only brings the console. */
+	/*
+	 * On a Pi 5, enable_uart only puts the console on the UART, so the display
+	 * does not need it.
+	 */
 	if (config->board->chip != PI_5 && port == header_uart(config) &&
 	    enable_uart_may_be(config, false, !(port->traits & MINI_UART)))
 		lacks(search, "enable_uart=1",
@@ -143,7 +149,10 @@ static void check_uart(struct search *search)
 	add_console_needs(&search->needs, config, port);
 }
 
-/* One overlay must serve all displays on the bus, since a second would bring spidev back. */
+/*
+ * Counts the chip selects for all displays on the bus. One SPI overlay must provide
+ * them all, because loading a second would enable spidev again.
+ */
 static unsigned int selects_needed(const struct search *search)
 {
 	int last = 0;

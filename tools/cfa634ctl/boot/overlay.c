@@ -4,7 +4,7 @@
 
 #include "overlay.h"
 
-/* With room for what parameters add */
+/* The buffer for an overlay, with room for the properties that its parameters add */
 #define TREE_SIZE	(256 * 1024)
 
 const char *overlay_file(const struct config *config, const char *name)
@@ -12,7 +12,7 @@ const char *overlay_file(const struct config *config, const char *name)
 	return format("%s%s.dtbo", overlay_prefix(config), name);
 }
 
-/* @place is "PATH:PROPERTY:OFFSET". */
+/* Stores @phandle at @place, which is an entry of __fixups__: "PATH:PROPERTY:OFFSET". */
 static bool fix_up(void *tree, const char *place, uint32_t phandle)
 {
 	struct list parts = split(place, ":");
@@ -30,7 +30,11 @@ static bool fix_up(void *tree, const char *place, uint32_t phandle)
 	return true;
 }
 
-/* Before any parameter renames a node, while the paths in __fixups__ hold */
+/*
+ * Gives a phandle to each label of the base device tree that the overlay refers to.
+ * This must run before any parameter is set, because a parameter can rename a node and
+ * so invalidate the paths in __fixups__.
+ */
 static bool number_labels(struct overlay *overlay)
 {
 	int property, size;
@@ -72,7 +76,10 @@ static struct overlay *read_tree(const struct config *config, const char *name)
 	return overlay;
 }
 
-/* The "NAME,PARAMETER..." that the loader takes for @name on this chip, or NULL for none */
+/*
+ * Returns the "NAME,PARAMETER..." that overlay_map.dtb makes the boot loader use for
+ * @name on this chip, or NULL if the overlay is not available for the chip.
+ */
 static const char *mapped_name(const struct config *config, const char *name)
 {
 	static const char *const chips[] = {
@@ -116,6 +123,6 @@ const char *string_property(const struct overlay *overlay, int node, const char 
 {
 	const char *string = fdt_stringlist_get(overlay->tree, node, name, 0, NULL);
 
-	/* A copy, since the tree moves as it is edited */
+	/* Return a copy, because editing the tree moves its contents. */
 	return string ? format("%s", string) : NULL;
 }

@@ -1,10 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Parameters: the language of an overlay's __overrides__ node */
+/* Interprets an overlay's __overrides__ node, which defines what each parameter changes. */
 #include <libfdt.h>
 
 #include "overlay.h"
 
-/* What is left of a property. A zero follows its end. */
+/* The unread part of a property. The byte at @end is zero, so string functions stop there. */
 struct cursor {
 	const char *at;
 	const char *end;
@@ -31,7 +31,10 @@ static uint32_t take_cell(struct cursor *cursor)
 	return fdt32_ld((const fdt32_t *)cell);
 }
 
-/* Takes "KEY=VALUE,KEY,=DEFAULT}". A value may be quoted, or be a cell after the string. */
+/*
+ * Reads a lookup table, "KEY=VALUE,KEY,=DEFAULT}", and returns the value for @key, or
+ * NULL. A value may be quoted, or may be a 32-bit cell that follows the string.
+ */
 static const char *look_up(struct cursor *cursor, const char *key, struct list *choices)
 {
 	const char *exact = NULL, *fallback = NULL;
@@ -142,7 +145,10 @@ static uint32_t number_of(const char *value)
 	return *end ? !is_off(value) : number;
 }
 
-/* "+N" wakes fragment N, "-N" makes it dormant, and "=N" and "!N" go by the value. */
+/*
+ * In @list, "+N" enables fragment N and "-N" disables it. "=N" enables it only if @on
+ * is true, and "!N" only if @on is false.
+ */
 static void switch_fragments(void *tree, const char *list, bool on)
 {
 	static const char *const names[] = { "__dormant__", "__overlay__" };
@@ -178,7 +184,10 @@ static void set_cell(void *tree, int node, const struct override *override)
 	fdt_setprop(tree, node, override->property, value, size > needed ? size : needed);
 }
 
-/* Bytes, and numbers that are not cells, name no pin and no port, and are left as they are. */
+/*
+ * Byte strings and numbers other than 32-bit cells never name a pin or a port, so
+ * their overrides are ignored.
+ */
 static void apply_override(void *tree, const struct override *override)
 {
 	const char *property = override->property, *value = override->value;

@@ -10,7 +10,7 @@
 #define MAX_FILE_KIB	256
 #define UTF8_MARK	"\xef\xbb\xbf"
 
-/* By its mark, or by the zeros that go with two ASCII characters */
+/* Detects a byte-order mark, or the zero bytes that ASCII text has in these encodings. */
 static bool is_wide(struct bytes bytes)
 {
 	const char *text = bytes.text;
@@ -22,7 +22,7 @@ static bool is_wide(struct bytes bytes)
 	       (text[0] || text[1] || text[3] || text[7]);
 }
 
-/* Returns what is wrong, or NULL. */
+/* Returns why the file cannot be used, or NULL on success. */
 static const char *read_text(const char *path, struct bytes *bytes)
 {
 	static char buffer[MAX_FILE_KIB * 1024 + 1];
@@ -48,7 +48,7 @@ static const char *read_text(const char *path, struct bytes *bytes)
 	return NULL;
 }
 
-/* As on FAT, nothing is above the top. */
+/* Resolves "." and "..". As on a FAT file system, ".." in the root folder stays there. */
 static const char *plain_name(const char *name)
 {
 	struct list parts = split(name, "/"), kept = { };
@@ -100,7 +100,7 @@ struct boot_file *boot_file(struct partition *partition, const char *name)
 struct partition *find_partition(const char *root)
 {
 	struct partition *partition = allocate(sizeof(*partition));
-	/* Beside /boot/firmware, /boot/config.txt is only a note that says so. */
+	/* If /boot/firmware/config.txt exists, /boot/config.txt is only a note pointing to it. */
 	bool older = access(format("%s/boot/firmware/config.txt", root), F_OK) && errno != EACCES &&
 		     !access(format("%s/boot/config.txt", root), F_OK);
 

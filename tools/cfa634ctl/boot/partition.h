@@ -8,9 +8,11 @@
 #define BACKUP_SUFFIX	".cfa634-backup"
 
 /*
- * @name is from the top of the partition, and @shown from that of the system.
- * A file that is missing, or that has a @fault, counts as empty. A @dispensable one
- * was missing before setup ran, and is removed if its edits leave it empty.
+ * @name is the file's path within the partition. @shown is its path on the target
+ * system, for messages, and @path is the one to open. @fault says why it could not be
+ * read. A file that is missing or has a fault is treated as empty. @dispensable means
+ * that the file did not exist before setup ran, so it is deleted if the edits leave it
+ * empty.
  */
 struct boot_file {
 	const char *name;
@@ -24,8 +26,8 @@ struct boot_file {
 };
 
 /*
- * @root is the top of the system that it belongs to. @files are those that have
- * been asked for, with config.txt first.
+ * @root is the root folder of the system that the partition belongs to. @files are the
+ * files that boot_file() has been asked for so far, with config.txt first.
  */
 struct partition {
 	const char *root;
@@ -37,15 +39,19 @@ struct partition {
 struct partition *find_partition(const char *root);
 struct boot_file *boot_file(struct partition *partition, const char *name);
 bool is_edited(const struct boot_file *file);
-/* Where the text starts: after any byte-order mark */
+/* Returns the offset at which the text starts, which is after any byte-order mark. */
 size_t text_start(const struct boot_file *file);
 
-/* save.c. Each of these ends the program if it fails. */
+/* In save.c. Each of these exits the program if it fails. */
 void lock_partition(const struct partition *partition);
-/* Backs up each file that is edited or has a backup, as @undone has it. @record has the block. */
+/*
+ * Saves the edited files. Each file that is edited or already has a backup is first
+ * backed up, with the contents that it has in @undone, a copy of the partition without
+ * setup's changes. @record is the file that contains setup's block.
+ */
 void save_setup(struct partition *partition, const struct boot_file *record,
 		struct partition *undone);
-/* Removes the backups too. */
+/* Saves the edited files, and deletes the backups. */
 void save_undo(struct partition *partition);
 
 #endif

@@ -1,15 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Setup takes its block out, sees what its displays then need, and adds a new block at the end. */
+/*
+ * Setup removes its old block of lines, works out what its displays need without them,
+ * and adds a new block at the end of the file.
+ */
 #include <string.h>
 
 #include "needs.h"
 #include "plan.h"
 #include "record.h"
 
-/* Those that can be loaded once for each address */
+/* The overlays that can be loaded several times, once for each I2C address */
 #define I2C_OVERLAYS	"*-@(i2c|pcf8574)"
 
-/* A display on an auxiliary SPI controller never worked, and its owner is told to use GPIOs. */
+/*
+ * Returns whether @wanted takes the place of @display. A GPIO overlay also replaces a
+ * display on an auxiliary SPI controller, because that cannot work and the tool tells
+ * its owner to use GPIOs instead.
+ */
 static bool replaces(const struct config *config, const struct declaration *wanted,
 		     const struct declaration *display)
 {
@@ -73,7 +80,7 @@ static void add_display_lines(struct block *block, const struct declaration *dis
 	append(&block->lines, line);
 }
 
-/* @old is out of date by now, so the files are read again. */
+/* The files have been edited since @old was read, so this reads them again. */
 static void add_block(const struct config *old, const struct list *ours, struct boot_file *home)
 {
 	const struct config *config = read_config(old->board, old->partition);
@@ -94,7 +101,7 @@ static void add_block(const struct config *old, const struct list *ours, struct 
 	}
 	for (size_t i = first; i < all.count; i++)
 		add_display_lines(&block, all.items[i]);
-	/* Later dtparam lines are not for our overlay. */
+	/* End the scope, so that later dtparam lines do not apply to the display's overlay. */
 	append(&block.lines, "dtoverlay=");
 	append_block(home, &block);
 }
@@ -107,8 +114,9 @@ static const char *label_of(const struct declaration *display)
 }
 
 /*
- * A new I2C address or bus most often corrects the old one, so it takes a label
- * to make a second display. Returns the one that @wanted moves, or NULL.
+ * Returns the declared display that @wanted moves to another I2C address or bus, or
+ * NULL. A new address usually corrects a wrong one, so setup adds a second display
+ * only if it has a different label.
  */
 static const struct declaration *find_moved(const struct list *declared,
 					    const struct declaration *wanted)
@@ -165,7 +173,7 @@ const struct boot_file *plan_setup(const struct config *config, const struct dec
 	remove_block(config, &retired);
 	add_block(config, &ours, home);
 
-	/* If a line after the include spoils the block, it works only at the end of config.txt. */
+	/* If a line after the include overrides the block, move it to the end of config.txt. */
 	config = read_config(config->board, config->partition);
 	if (home == top || !is_block_overruled(config))
 		return home;

@@ -5,9 +5,9 @@
 #include "declaration.h"
 
 /*
- * Edits the files in memory, so that they declare @wanted once and give it
- * all that it needs. It edits nothing if they already do. Returns the file that
- * setup's lines belong in.
+ * Edits the boot files in memory, so that they declare @wanted exactly once and have
+ * every setting that it needs. If they already do, nothing is edited. Returns the file
+ * that setup's lines belong in.
  */
 const struct boot_file *plan_setup(const struct config *config, const struct declaration *wanted);
 

@@ -6,7 +6,10 @@
 #include "overlay.h"
 #include "port.h"
 
-/* The alias of i2c-gpio keeps this path, even when the "bus" parameter renames the node. */
+/*
+ * The alias of the i2c-gpio overlay always points to this path, even when its "bus"
+ * parameter renames the node.
+ */
 #define I2C_GPIO_ALIAS	"i2c_gpio"
 #define I2C_GPIO_PATH	"/i2c@0"
 
@@ -119,7 +122,10 @@ unsigned int port_selects(const struct port *port, const struct line *overlay)
 {
 	if (overlay)
 		return overlay->value[strlen(port->name) + 1] - '0';
-	/* The base tree has selects only for spi0, and for the controllers that the Pi 4 added. */
+	/*
+	 * The base device tree defines chip selects only for spi0 and for the
+	 * controllers that were new in the Pi 4.
+	 */
 	if (port->traits & NEEDS_OVERLAY && port->chips != PI_4)
 		return 0;
 	return port->pin_count - FIRST_SELECT;

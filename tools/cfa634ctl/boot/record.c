@@ -16,7 +16,7 @@
 #define END_SCOPE	"dtoverlay="
 #define SUM		" [0-9a-f][0-9a-f][0-9a-f][0-9a-f]"
 
-/* What becomes of a line */
+/* What to do to one line when the block is removed */
 enum fate { KEEP, REMOVE, TURN_OFF, TURN_OFF_AND_END_SCOPE, TURN_ON };
 
 static const char *checksum(const char *text)
@@ -86,7 +86,10 @@ void append_block(struct boot_file *file, const struct block *block)
 	if (file->dispensable && !bytes->size)
 		append(&lines, CREATED);
 	if (bytes->size && bytes->text[bytes->size - 1] != '\n') {
-		/* After a last CR, a lone LF could not be told from a CRLF. */
+		/*
+		 * If the file ends with CR, add CRLF. A lone LF would join that CR to
+		 * form a CRLF, and undo would then remove both bytes.
+		 */
 		replace_bytes(bytes, bytes->size, 0, bytes->text[bytes->size - 1] == '\r' ? "\r\n" :
 											    end);
 		append(&lines, UNENDED);
@@ -95,7 +98,7 @@ void append_block(struct boot_file *file, const struct block *block)
 	replace_bytes(bytes, bytes->size, 0, format("%s%s", join(&lines, end), end));
 }
 
-/* The end mark of the block that @line is in, or NULL */
+/* Returns the "end" comment of the block that contains @line, or NULL if it is in no block. */
 static const struct line *end_of_block(const struct config *config, const struct line *line)
 {
 	const struct line *begin = NULL;
@@ -127,7 +130,11 @@ static bool is_as_written(const struct config *config, const struct line *line)
 	       strstr(end_of_block(config, line)->text, format(" %s", checksum(line->text)));
 }
 
-/* An overlay's line and the dtparam lines in its scope mean something only together. */
+/*
+ * Returns whether the user changed or added this dtoverlay line in the block, or a
+ * dtparam line in its scope. Those lines only make sense together, so a change to one
+ * keeps them all.
+ */
 static bool is_changed_overlay(const struct config *config, const struct line *overlay)
 {
 	if (strcmp(overlay->name, "dtoverlay") || !*overlay->value || !is_in_block(config, overlay))
@@ -143,7 +150,11 @@ static bool is_changed_overlay(const struct config *config, const struct line *o
 	return false;
 }
 
-/* What the user has added or changed in the block is the user's, as is the end of its scope. */
+/*
+ * Returns whether setup may remove @line. Lines that the user added or changed in the
+ * block belong to the user. So do the other lines of a changed overlay, and the empty
+ * "dtoverlay=" that ends its scope.
+ */
 static bool is_ours(const struct config *config, const struct line *line)
 {
 	if (!is_as_written(config, line))
@@ -171,7 +182,11 @@ struct list users_lines_in_block(const struct config *config)
 	return lines;
 }
 
-/* @begin is the mark of the block that is open in the line's file, or NULL. */
+/*
+ * Returns what is wrong with @line if it is one of setup's comments, or else NULL.
+ * *@begin tracks the "begin" comment of the block that is open in this file, and is
+ * NULL outside a block.
+ */
 static const char *mark_fault(const struct line *line, const struct line **begin)
 {
 	const char *text = line->text;
@@ -213,7 +228,11 @@ const char *record_fault(const struct config *config)
 	return NULL;
 }
 
-/* A file may be included twice, and a power cut may leave a block that was moving in two files. */
+/*
+ * Returns whether the same note appears again later, so that it is undone only once.
+ * That happens if a file is included twice, or if power failed while setup was moving
+ * the block and left it in two files.
+ */
 static bool is_repeated(const struct config *config, const struct line *note)
 {
 	for (size_t i = note->order + 1; i < config->lines.count; i++) {
@@ -264,13 +283,19 @@ static void restore_cmdline(const struct config *config)
 	}
 }
 
-/* Lines that the user has put under our [all] must not fall under an earlier filter. */
+/*
+ * Returns whether setup's [all] line must stay. Without it, lines that the user has
+ * put after it would come under an earlier filter.
+ */
 static bool shields_later_lines(const struct config *config, const struct line *all)
 {
 	for (size_t i = all->order; all->filtered && i < config->lines.count; i++) {
 		const struct line *line = config->lines.items[i];
 
-		/* The lines after an include were under that filter before setup ran. */
+		/*
+		 * Stop at the end of this file. The lines after its include were
+		 * already under that filter before setup ran.
+		 */
 		if (line->file != all->file)
 			break;
 		if (*line->name && !is_ours(config, line))
@@ -297,7 +322,10 @@ static enum fate *doom_block(const struct config *config)
 	return fates;
 }
 
-/* The line end that setup gave the file's last line goes, if that is the last again. */
+/*
+ * If the file had no final newline, setup added one before the block. Remove that
+ * newline, unless other lines now follow it.
+ */
 static void drop_line_end(struct bytes *bytes, size_t size_without_block)
 {
 	size_t size = bytes->size;
@@ -325,7 +353,10 @@ static void meet_fate(const struct line *line, enum fate fate)
 			      format(SCOPE "%s" END_SCOPE "%s" OFF, end, end));
 }
 
-/* From each file's end, so that offsets hold. A file may have been included twice. */
+/*
+ * Edits each file from its end backwards, so that the offsets of earlier lines stay
+ * valid. A line is edited only once, even if its file is included twice.
+ */
 static void meet_fates(const struct config *config, const enum fate *fates)
 {
 	for (size_t file = 0; file < config->partition->files.count; file++) {
@@ -352,7 +383,11 @@ static void retire(const struct declaration *display, enum fate *fates)
 {
 	const struct line *line = display->line;
 
-	/* Otherwise the dtparam lines that stay would pass to the overlay before it. */
+	/*
+	 * If other dtparam lines stay in this overlay's scope, put an empty
+	 * "dtoverlay=" in its place. Otherwise they would apply to the previous
+	 * overlay.
+	 */
 	if (fates[line->order] == KEEP)
 		fates[line->order] = display->shares_scope && line->scope ? TURN_OFF_AND_END_SCOPE :
 									    TURN_OFF;

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Replaces boot files so that each is whole at any moment, and none changes unless all fit. */
+/*
+ * Saves the boot files safely. All new contents are first written to temporary files,
+ * so a full partition changes nothing. Each is then renamed into place, so no file is
+ * ever half written.
+ */
 #include <errno.h>
 #include <fcntl.h>
 #include <libgen.h>
@@ -41,12 +45,15 @@ static void add_draft(struct list *drafts, const struct boot_file *file, const c
 
 static void add_if_edited(struct list *drafts, const struct boot_file *file)
 {
-	/* A link stays a link. */
+	/* Write to the target of a symbolic link, so that the link itself is kept. */
 	if (is_edited(file))
 		add_draft(drafts, file, realpath(file->path, NULL) ?: file->path, file->edited);
 }
 
-/* A stale backup could name a root or a kernel that is gone. */
+/*
+ * An existing backup is refreshed, because an old one could name a root file system or
+ * a kernel that no longer exists.
+ */
 static void add_backup(struct list *drafts, const struct boot_file *file, struct partition *undone)
 {
 	const struct boot_file *backup = boot_file(undone, format("%s" BACKUP_SUFFIX, file->name));
@@ -67,7 +74,7 @@ static bool write_draft(const struct draft *draft)
 	stream = fopen(draft->temporary, "wx");
 	if (!stream)
 		return false;
-	/* FAT has neither owners nor modes, and may refuse both. */
+	/* Keep the file's owner and mode if possible. FAT has neither, so both may fail. */
 	if (!stat(draft->file->path, &status) &&
 	    (!fchown(fileno(stream), status.st_uid, status.st_gid) || errno == EPERM))
 		fchmod(fileno(stream), status.st_mode & 0777);
@@ -115,13 +122,19 @@ static void commit(const struct list *drafts)
 	sigprocmask(SIG_SETMASK, &before, NULL);
 }
 
-/* The record says how to undo the other files' edits, so it is saved before them. */
+/*
+ * The file with setup's block is saved before the others, because it says how to undo
+ * their edits.
+ */
 void save_setup(struct partition *partition, const struct boot_file *record,
 		struct partition *undone)
 {
 	struct list drafts = { };
 
-	/* A file that this run had no use for may have a backup from an earlier one. */
+	/*
+	 * Include files that this run did not need, since an earlier run may have
+	 * backed them up.
+	 */
 	for (size_t i = 0; i < undone->files.count; i++)
 		boot_file(partition, ((const struct boot_file *)undone->files.items[i])->name);
 	for (size_t i = 0; i < partition->files.count; i++)
@@ -134,7 +147,10 @@ void save_setup(struct partition *partition, const struct boot_file *record,
 	commit(&drafts);
 }
 
-/* In reverse, so that the command lines are restored before their record goes. */
+/*
+ * Saves the files in reverse order, so that the kernel's command line is restored
+ * before the block that describes its edits is removed.
+ */
 void save_undo(struct partition *partition)
 {
 	struct list drafts = { };

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* What the lines of config.txt add up to */
+/* Looks up the settings, overlays and parameters that result from the lines of config.txt. */
 #include <string.h>
 #include <unistd.h>
 
@@ -129,7 +129,10 @@ static bool has_file(const struct config *config, const char *name)
 	return !access(format("%s/%s", config->partition->path, name), F_OK);
 }
 
-/* Overlays are shared unless those under os_prefix come with a README, or are the only ones. */
+/*
+ * Overlays come from the shared folder, unless the folder under os_prefix contains a
+ * README or is the only one that exists.
+ */
 const char *overlay_prefix(const struct config *config)
 {
 	const char *system = possible_values(config, "os_prefix", "").items[0];
@@ -154,7 +157,7 @@ struct list cmdline_files(const struct config *config)
 		const char *prefixed = format("%s%s", prefix, name);
 		struct boot_file *file;
 
-		/* The loader drops a prefix under which there is no system. */
+		/* The boot loader ignores os_prefix if the system's files are not under it. */
 		if (*name != '/' && has_file(config, prefixed))
 			name = prefixed;
 		file = boot_file(config->partition, name);

@@ -1,17 +1,18 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Finds the pins and the buses that an overlay's waking fragments use. */
+/* Finds the pins and buses that an overlay's enabled fragments use. */
 #include <libfdt.h>
 
 #include "overlay.h"
 
 #define MAX_DEPTH	16
-/* That of /fragment@0/__overlay__ */
+/* The depth of a fragment's contents in the tree, as in /fragment@0/__overlay__ */
 #define CONTENT_DEPTH	2
 #define SECOND_ENABLE	"crystalfontz,second-enable-pin"
 
 /*
- * @cells are the overlay's parameters that set a GPIO's number, and @target is
- * where the fragment that is being searched goes.
+ * @cells lists the places where the overlay stores a parameter's value unchanged,
+ * which tells which parameter sets a GPIO's number. @target is the node that the
+ * fragment being searched applies to.
  */
 struct search {
 	const struct overlay *overlay;
@@ -46,7 +47,7 @@ static bool has_status(const struct search *search, int node, bool on)
 	return status && on == (is_on(status) || matches("@(ok|okay|enable)", status));
 }
 
-/* Whether another fragment of the overlay puts its own value there */
+/* Returns whether a fragment of the overlay overwrites the property @name of the node @phandle. */
 static bool is_replaced(const void *tree, uint32_t phandle, const char *name)
 {
 	int fragment;
@@ -105,7 +106,10 @@ static bool is_pi_gpio(const struct search *search, uint32_t controller)
 	return matches("?(rp1_)gpio", base_label(search->overlay, controller) ?: "");
 }
 
-/* The second enable may take the place of R/W or of the backlight. */
+/*
+ * Returns whether the property names pins of an I2C backpack. The R/W or backlight pin
+ * does not count if the second enable signal has taken its place.
+ */
 static bool is_backpack_pin(const struct search *search, int node, const char *name)
 {
 	if (matches("crystalfontz,@(rw|backlight)-pin", name))
@@ -150,7 +154,7 @@ static void add_pin_group(struct search *search, uint32_t phandle)
 		append(&search->usage.pin_groups, copy_bytes(&group, sizeof(group)).text);
 }
 
-/* A Pi 5's groups name their pins, as in "gpio14". */
+/* On a Pi 5, a pin group lists its pins by name, such as "gpio14". */
 static void add_named_pins(struct search *search, int node)
 {
 	const char *name;
@@ -185,7 +189,10 @@ static void search_property(struct search *search, int node, const char *name,
 				     (!strcmp(name, "enable-gpios") && size > GPIO_SIZE);
 }
 
-/* These two are only labels, so a parameter, which takes an alias, cannot name them. */
+/*
+ * Translates i2c_arm and i2c_vc to the aliases of their buses. They are only labels,
+ * so an overlay parameter, which needs an alias, cannot use them.
+ */
 static const char *alias_of(const char *label)
 {
 	if (label && !strcmp(label, "i2c_arm"))
@@ -193,15 +200,19 @@ static const char *alias_of(const char *label)
 	return label && !strcmp(label, "i2c_vc") ? "i2c0" : label;
 }
 
-/* The overlay's own node that a fragment changes, or a negative number */
+/*
+ * Returns the fragment's target if that is a node of the overlay itself, or else a
+ * negative number.
+ */
 static int own_target(const void *tree, int fragment)
 {
 	return fdt_node_offset_by_phandle(tree, cell_property(tree, fragment, "target", 0));
 }
 
 /*
- * Where a node ends up in the base tree: a path, which may start with an alias or a label.
- * A fragment may go there through other fragments. NULL if any of them is dormant.
+ * Returns the path that a node will have in the base device tree. It may start with an
+ * alias or a label. A fragment can target a node in another fragment, so this follows
+ * the chain, and returns NULL if any fragment in it is disabled.
  */
 static const char *path_of(const struct search *search, int node, unsigned int steps)
 {
@@ -234,7 +245,10 @@ static bool is_mux_channel(const struct search *search, int node)
 	       matches("nxp,pca954?", compatible_of(search, fdt_parent_offset(search->tree, node)));
 }
 
-/* The pins from @first_pin on are the bus's own. A mux numbers its channels from base-nr. */
+/*
+ * The entries of usage.pins from @first_pin on belong to this bus. A multiplexer
+ * numbers its channels from its base-nr property.
+ */
 static void add_bus(struct search *search, int node, size_t first_pin)
 {
 	struct added_bus *bus = allocate(sizeof(*bus));
@@ -271,7 +285,7 @@ static void search_node(struct search *search, int node, unsigned int depth)
 		search_node(search, child, depth + 1);
 }
 
-/* @device is negative if @target is only turned on. */
+/* @device is the node added under @target, or is negative if @target is only enabled. */
 static void attach(struct search *search, const char *target, int device)
 {
 	struct attachment *attachment = allocate(sizeof(*attachment));
@@ -290,7 +304,7 @@ static void search_target(struct search *search, const char *target, int content
 	fdt_for_each_subnode(child, search->tree, content) {
 		const char *name = fdt_get_name(search->tree, child, NULL);
 
-		/* A group of pins is no device. */
+		/* Skip disabled nodes, and pin groups, which are not devices. */
 		if (has_status(search, child, false) ||
 		    fdt_getprop(search->tree, child, "brcm,pins", NULL))
 			continue;
@@ -322,7 +336,7 @@ struct usage usage_of(const struct config *config, const char *name, struct list
 		if (!search.target)
 			continue;
 		search_node(&search, content_of(search.tree, fragment), 0);
-		/* The children that it adds to one of the overlay's devices are on no port. */
+		/* Nodes added under one of the overlay's own devices are not attached to a port. */
 		if (own < 0 || fdt_node_depth(search.tree, own) == CONTENT_DEPTH ||
 		    is_software_bus(&search, own))
 			search_target(&search, search.target, content_of(search.tree, fragment));

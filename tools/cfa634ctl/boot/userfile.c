@@ -1,14 +1,20 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Systems such as Volumio replace config.txt in updates, and give the user another file. */
+/*
+ * Chooses the file for setup's lines. Systems such as Volumio overwrite config.txt
+ * when they are updated, and include another file for the user's settings.
+ */
 #include <fnmatch.h>
 #include <string.h>
 
 #include "config.h"
 
-/* About the whole file, unlike "do not edit the next line" */
+/* Matches a comment that forbids editing the whole file, but not "do not edit the next line". */
 #define KEEP_OUT	"#*@(do not|don't) @(edit|modify|change)?( this file*|[!a-z ]*| [!a-z]*)"
 
-/* Any run of spaces, tabs and the two bytes of a no-break space counts as one space. */
+/*
+ * Returns whether a line of @file matches @pattern, ignoring case. Any run of spaces,
+ * tabs and UTF-8 no-break spaces counts as one space.
+ */
 static bool has_comment(const struct config *config, const struct boot_file *file,
 			const char *pattern)
 {
@@ -28,7 +34,10 @@ bool forbids_editing(const struct config *config, const struct boot_file *file)
 	return has_comment(config, file, KEEP_OUT);
 }
 
-/* Setup's lines start with [all], which would turn on lines that a filter has turned off. */
+/*
+ * Returns whether a filter may turn off the lines after @include. Setup's block starts
+ * with [all], so putting it in the included file would turn those lines on.
+ */
 static bool filters_later_lines(const struct config *config, const struct line *include)
 {
 	for (size_t i = include->order + 1; i < config->lines.count; i++) {
@@ -40,7 +49,10 @@ static bool filters_later_lines(const struct config *config, const struct line *
 	return false;
 }
 
-/* Setup's lines would be read at each place, and could declare the display twice. */
+/*
+ * If the file is included twice, setup's block would be read twice, and could declare
+ * the display twice.
+ */
 static bool is_included_elsewhere(const struct config *config, const struct line *include)
 {
 	for (size_t i = 0; i < config->lines.count; i++) {

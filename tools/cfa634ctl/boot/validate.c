@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Parameters that are plainly wrong. The driver checks the rest. */
+/* Rejects overlay parameters that are clearly wrong. The driver checks the rest when it probes. */
 #include <libfdt.h>
 #include <limits.h>
 #include <unistd.h>
@@ -10,10 +10,13 @@
 #define LAST_I2C_ADDRESS 0x77
 #define PORT_PARAMETERS	"@(uart|spi|i2c)"
 #define MAX_CELLS	160
-/* An HD44780 has two such lines, and four rows share them. */
+/* An HD44780 has two lines of this many cells. A display with four rows splits each in two. */
 #define LINE_CELLS	40
 
-/* From the bindings. The first row that matches counts, and @choices replaces its range. */
+/*
+ * The limits from the device tree bindings. The first row that matches is used. If it
+ * has @choices, they apply instead of @min and @max.
+ */
 static const struct limit {
 	const char *compatible;
 	const char *property;
@@ -60,7 +63,7 @@ static const char *number_fault(const struct limit *limit, const struct paramete
 {
 	unsigned long long number = strtoull(parameter->value, NULL, 0);
 
-	/* The loader would read 010 as eight. */
+	/* Refuse a leading 0, because the boot loader would read 010 as octal. */
 	if (!matches("@(0|[1-9]*([0-9])|0[xX]+([0-9a-fA-F]))", parameter->value))
 		return format("'%s' needs a whole number, without a leading 0", parameter->text);
 	if (!limit->choices && (number < limit->min || number > limit->max))
@@ -69,7 +72,7 @@ static const char *number_fault(const struct limit *limit, const struct paramete
 	return choice_fault(limit, parameter, format("%llu", number));
 }
 
-/* The loader has no quoting, and reads a backslash as an escape. */
+/* The boot loader has no way to quote a value, and it treats a backslash as an escape. */
 static bool fits_a_line(const char *text)
 {
 	for (; *text; text++) {
@@ -129,7 +132,7 @@ const char *parameter_fault(const struct overlay *overlay, const struct paramete
 	return format("'%s' must be on or off, or have no value", text);
 }
 
-/* As the parameters that choose a port are named */
+/* These are also the names of the overlay parameters that choose a port. */
 static const char *const kind_names[] = { [UART] = "uart", [SPI] = "spi", [I2C] = "i2c" };
 
 static enum port_kind kind_wanted(const struct declaration *display)
@@ -159,7 +162,10 @@ static const char *list_ports(const struct config *config, enum port_kind kind)
 	return join(&names, ", ");
 }
 
-/* The running tree has more ports than the board's table. Returns the node's folder, or NULL. */
+/*
+ * Looks for a port in the running device tree, which has more ports than the board's
+ * table. Returns the node's folder in sysfs, or NULL.
+ */
 static const char *running_node(const struct config *config, const char *target)
 {
 	const char *tree = config->board->tree;
@@ -189,7 +195,10 @@ static const char *bus_fault(const struct config *config, const struct declarati
 	const char *target = display->bus->target;
 
 	*culprit = PORT_PARAMETERS;
-	/* An overlay lets these pass, only for the sake of a later "dtparam=spi=on". */
+	/*
+	 * The overlays accept "on" and "off" here only so that a later
+	 * "dtparam=spi=on" does no harm. Neither is the name of a port.
+	 */
 	if (choice && (is_on(choice->value) || is_off(choice->value))) {
 		port = NULL;
 		target = choice->value;
@@ -253,7 +262,7 @@ static const char *pins_fault(const struct config *config, const struct list *pi
 	return NULL;
 }
 
-/* Sizes that are each in range, but that the driver refuses together */
+/* Finds sizes that are each within range, but that the driver refuses in combination. */
 static const char *geometry_fault(const struct usage *usage, const char **culprit)
 {
 	const struct geometry *geometry = &usage->geometry;
