@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Text, a glyph of one's own and a bar, on any model.
+ * Shows text, a custom glyph and a bar on any model of display.
  *
  *   cc -o battery example.c && ./battery [DEVICE]
  */
@@ -42,7 +42,7 @@ int main(int argc, char **argv)
 	if (ioctl(fd, CFA634_IOC_BAR, &bar))
 		err(1, "cannot draw the bar");
 
-	/* Needed only to wait for the display, or to hear of a broken link. */
+	/* fsync() is optional. It waits for the display, and reports a broken link. */
 	if (fsync(fd))
 		err(1, "cannot reach the display");
 	return 0;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The attach command: makes a tty into a display, for as long as it runs. */
+/* The attach command turns a serial port into a display for as long as the command runs. */
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -20,16 +20,22 @@
 
 #define NORITAKE	"cu24043-y100"
 
-/* How long the port may take to drain: usually, and once the driver has given up on it */
+/*
+ * How long to wait for the port's output to make progress. The shorter time applies
+ * once the driver has already stopped waiting for it.
+ */
 #define STUCK_MS	1000
 #define LEFTOVERS_MS	100
 
-/* How often to ask after a display whose node cannot be opened, as in some containers */
+/*
+ * How often to check that the display still exists if its device file cannot be
+ * opened, as in some containers
+ */
 #define RECHECK_MS	1000
 
 static const char *const models[] = { "cfa634", "cfa632", NORITAKE, NULL };
 
-/* The speeds of a family of displays */
+/* The baud rates that a family of displays supports. @usual is the default. */
 struct speeds {
 	const char *usual;
 	const char *names[6];
@@ -50,7 +56,7 @@ struct port {
 	struct termios before;
 };
 
-/* The model that the tty's USB id names, or else a CFA634 */
+/* Returns the model that the tty's USB ID identifies, or else "cfa634". */
 static const char *likely_model(const char *tty)
 {
 	char *folder = device_folder(tty), *slash;
@@ -100,7 +106,7 @@ static int discipline_number(void)
 
 static struct port open_port(const char *path)
 {
-	/* There is no carrier to wait for. */
+	/* O_NONBLOCK keeps open() from waiting for a carrier, which a display never provides. */
 	struct port port = { .path = path, .fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK) };
 	int discipline;
 
@@ -122,7 +128,10 @@ static void do_nothing(int signal)
 	(void)signal;
 }
 
-/* The tty core waits for the port to drain, and only a signal ends that. 0 is no limit. */
+/*
+ * The tty core waits for a port's output to drain, and only a signal interrupts it.
+ * This sends SIGALRM every @time_ms. A value of 0 stops the timer.
+ */
 static void limit_waits(unsigned int time_ms)
 {
 	struct timeval period = { time_ms / 1000, time_ms % 1000 * 1000 };
@@ -131,7 +140,10 @@ static void limit_waits(unsigned int time_ms)
 	setitimer(ITIMER_REAL, &(struct itimerval){ period, period }, NULL);
 }
 
-/* Gives EINTR once a whole @patience_ms has passed in which the port's buffer has not fallen. */
+/*
+ * Returns 0 or an errno value. It keeps waiting while the port's output queue shrinks,
+ * and returns EINTR once the queue has not shrunk for @patience_ms.
+ */
 static int change_discipline(const struct port *port, int number, unsigned int patience_ms)
 {
 	int queued = INT_MAX, before, error;
@@ -145,7 +157,7 @@ static int change_discipline(const struct port *port, int number, unsigned int p
 	return error;
 }
 
-/* The driver can send its last changes only while the port is still open. */
+/* Call this before closing the port, so that the driver can still send its last changes. */
 static void detach(const struct port *port)
 {
 	int discipline;
@@ -155,10 +167,10 @@ static void detach(const struct port *port)
 	if (ioctl(port->fd, TIOCGETD, &discipline) || discipline != discipline_number())
 		return;
 
-	/* After an upgrade, the module that is still loaded may lack this. */
+	/* This can fail after an upgrade, if an older module without the ioctl is still loaded. */
 	removed = !ioctl(port->fd, CFA634_IOC_TTY_REMOVE);
 
-	/* What the port still holds is stuck there. A hangup drops it, and the discipline. */
+	/* If the output is stuck, hang up, which discards it and resets the line discipline. */
 	if (change_discipline(port, N_TTY, removed ? LEFTOVERS_MS : STUCK_MS) == EINTR)
 		ioctl(port->fd, TIOCVHANGUP);
 }
@@ -167,7 +179,10 @@ static void give_up(const struct port *port, const char *why)
 {
 	tcsetattr(port->fd, TCSANOW, &port->before);
 	detach(port);
-	/* An exit would stop the timer first, and then wait 30 s. */
+	/*
+	 * Close the port while the timer still runs. At exit the timer would stop
+	 * first, and closing a stuck port would then take 30 seconds.
+	 */
 	limit_waits(LEFTOVERS_MS);
 	close(port->fd);
 	fail("%s: %s", port->path, why);
@@ -179,7 +194,7 @@ static void set_line(const struct port *port, speed_t speed, bool cts)
 
 	cfmakeraw(&line);
 	line.c_iflag &= ~(IXOFF | IXANY);
-	/* Without HUPCL, a display that DTR and RTS power outlives this program. */
+	/* Clear HUPCL, so that a display powered from DTR and RTS stays on after this exits. */
 	line.c_cflag &= ~(CSTOPB | CRTSCTS | HUPCL);
 	line.c_cflag |= CLOCAL | CREAD | (cts ? CRTSCTS : 0);
 	cfsetspeed(&line, speed);
@@ -188,7 +203,7 @@ static void set_line(const struct port *port, speed_t speed, bool cts)
 		give_up(port, "the port lacks that speed; choose another with --speed");
 	if (cts && !(line.c_cflag & CRTSCTS))
 		give_up(port, "the port has no CTS line; leave out --cts");
-	/* Some ports, such as a pty, have no such lines. */
+	/* Ignore a failure, because some ports, such as a pty, have no DTR or RTS. */
 	ioctl(port->fd, TIOCMBIS, &(int){ TIOCM_DTR | TIOCM_RTS });
 }
 
@@ -196,7 +211,10 @@ static void set_discipline(const struct port *port)
 {
 	int error = change_discipline(port, discipline_number(), STUCK_MS);
 
-	/* That may have loaded the module, whose parameter then names another number. */
+	/*
+	 * The first attempt may have loaded the module, and its "ldisc" parameter may
+	 * give a different number. Read the number again and retry.
+	 */
 	if (error == EINVAL)
 		error = change_discipline(port, discipline_number(), STUCK_MS);
 	if (!error)
@@ -218,8 +236,9 @@ static void set_model(const struct port *port, const struct cfa634_tty_model *mo
 	if (!error)
 		return;
 	/*
-	 * The driver still takes the display for a CFA634. Detaching would send it any
-	 * console messages in that model's codes, whereas a hangup sends nothing.
+	 * The driver still assumes that the display is a CFA634. A normal detach would
+	 * send any pending console messages in that model's codes, so hang up instead,
+	 * which sends nothing.
 	 */
 	tcsetattr(port->fd, TCSANOW, &port->before);
 	ioctl(port->fd, TIOCVHANGUP);
@@ -239,7 +258,7 @@ static void apply_settings(const struct port *port, const char *name, const stru
 			"cannot set the display's ROM or shortcuts; reload the driver");
 }
 
-/* Returns a file that becomes readable when the program is asked to stop. */
+/* Returns a file descriptor that becomes readable when a signal asks the program to stop. */
 static int catch_signals(void)
 {
 	sigset_t signals;
@@ -255,15 +274,15 @@ static int catch_signals(void)
 	return fd;
 }
 
-/* Returns true at a signal or a hangup, and false if the port has lost its display. */
+/* Waits, and returns true after a signal or a hangup, or false if the display was removed. */
 static bool await_stop(const struct port *port, int signals)
 {
-	/* With no events asked for, the port and the node report only a hangup. */
+	/* No events are requested for the port or the display, so they report only a hangup. */
 	struct pollfd files[] = { { port->fd, 0 }, { signals, POLLIN }, { -1, 0 } };
 	struct cfa634_tty_node node;
 	char path[PATH_MAX];
 
-	/* A change of the model replaces the display, and this then watches the new one. */
+	/* Changing the model replaces the display, so loop to watch the new one. */
 	while (!ioctl(port->fd, CFA634_IOC_TTY_GET_NODE, &node)) {
 		snprintf(path, sizeof(path), "/dev/%s", node.name);
 		files[2].fd = open(path, O_RDONLY);
@@ -273,7 +292,10 @@ static bool await_stop(const struct port *port, int signals)
 		if (files[0].revents || files[1].revents)
 			return true;
 	}
-	/* A hangup removes the display too, and the node may have reported it first. */
+	/*
+	 * A hangup of the port also removes the display, and poll() may report the
+	 * removal first. The ioctl then fails with EIO.
+	 */
 	return errno == EIO;
 }
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The compiler's attributes, which user space has no names for */
+/* Macros for compiler attributes, since the kernel's __printf() is not available in user space */
 #ifndef CFA634CTL_ATTRIBUTES_H
 #define CFA634CTL_ATTRIBUTES_H
 

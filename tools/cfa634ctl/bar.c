@@ -12,7 +12,7 @@ static const char *const directions[] = {
 	NULL
 };
 
-/* Takes "42", "42.5" and "42%", as df, awk and bc print them in any locale. */
+/* Accepts "42", "42.5", "42,5" and "42%", which covers what df, awk and bc print in any locale. */
 static double parse_percent(const char *text)
 {
 	char *number = strdupa(text + strspn(text, " ")), *comma = strchr(number, ','), *end;

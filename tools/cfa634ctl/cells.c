@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The commands on rectangles of cells: show, get and put */
+/* The commands that read and write rectangles of cells: show, get and put */
 #include <endian.h>
 #include <stdio.h>
 #include <string.h>
@@ -35,7 +35,10 @@ static void get_rectangle(const struct call *call, struct cfa634_rectangle *area
 	do_ioctl(&display, CFA634_IOC_GET_CELLS, area);
 }
 
-/* What stands for the cell on a terminal, which has neither its dots nor the user's glyphs */
+/*
+ * Returns a character that represents the cell on a terminal, which cannot show exact
+ * dots or the user's glyphs.
+ */
 static const char *likeness(const struct cfa634_cell *cell, char utf8[UTF8_SIZE])
 {
 	static const char *const shades[] = { " ", "░", "▒", "▓", "█" };
@@ -48,7 +51,7 @@ static const char *likeness(const struct cfa634_cell *cell, char utf8[UTF8_SIZE]
 		return encode_utf8(cell->character, utf8);
 	for (int y = 0; y < CFA634_CELL_HEIGHT; y++)
 		lit += __builtin_popcount(cell->dots[y]);
-	/* Ten dots a shade: the smallest cell is full with 40. */
+	/* Use a darker shade for every ten lit dots. The smallest cell has 40 dots. */
 	return shades[lit > 30 ? 4 : (lit + 9) / 10];
 }
 

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What a command is, and how it reads its command line */
+/* The description of a command, and the functions that read its command line */
 #ifndef CFA634CTL_COMMAND_H
 #define CFA634CTL_COMMAND_H
 
@@ -11,11 +11,17 @@
 #define EXIT_USAGE	2
 #define MAX_FLAGS	16
 
-/* A failure of the display or the system, and a mistake on the command line */
+/*
+ * Both print a message and exit. fail() is for a failure of the display or the system,
+ * and refuse() is for a mistake in the command line or an input file.
+ */
 #define fail(...)	errx(EXIT_FAILURE, __VA_ARGS__)
 #define refuse(...)	errx(EXIT_USAGE, __VA_ARGS__)
 
-/* @letter may be zero. @value names the flag's value, if it takes one. */
+/*
+ * A command-line option. @letter is its short form, or zero if it has none. @value is
+ * the name of its argument in the help, or NULL if it takes none.
+ */
 struct flag {
 	char letter;
 	const char *name;
@@ -26,7 +32,10 @@ struct flag {
 #define COLUMN_FLAG	{ 'c', "column", "N", "leftmost column, from 0 (default 0)" }
 #define ROW_FLAG	{ 'r', "row", "N", "top row, from 0 (default 0)" }
 
-/* One command line. A flag that was not given has no value. */
+/*
+ * A parsed command line. @values[i] is the argument of @flags[i]: NULL if the option
+ * was not given, and "" if it was given but takes no argument.
+ */
 struct call {
 	const struct flag *flags[MAX_FLAGS + 1];
 	const char *values[MAX_FLAGS];
@@ -34,7 +43,10 @@ struct call {
 	int operand_count;
 };
 
-/* @flags may be NULL, or ends with an empty one. @run returns only if all went well. */
+/*
+ * @flags is NULL, or an array that ends with an empty entry. @run exits the program on
+ * any error, so it returns only on success.
+ */
 struct command {
 	const char *name;
 	const char *operands;
@@ -51,14 +63,17 @@ extern const struct command attach_command, bar_command, big_command, boot_comma
 	identity_command, info_command, info_screen_command, magnify_command, marquee_command,
 	put_command, reboot_command, selftest_command, setup_command, show_command;
 
-/* These refuse a bad value, calling it @what. Lists of names end with NULL. */
+/*
+ * If the value is invalid, these exit with a message that calls it @what. @names must
+ * end with NULL.
+ */
 unsigned int parse_number(const char *what, const char *text, unsigned int min, unsigned int max);
 unsigned int parse_choice(const char *what, const char *text, const char *const *names);
 
 const char *flag_value(const struct call *call, const char *name);
 unsigned int flag_number(const struct call *call, const char *name, unsigned int min,
 			 unsigned int max, unsigned int fallback);
-/* The first name is the default. */
+/* Returns the index of the option's value in @names, or 0 if the option was not given. */
 unsigned int flag_choice(const struct call *call, const char *name, const char *const *names);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The doctor's look at the device tree that the system has booted with */
+/* The doctor command's checks of the device tree that the system booted with */
 #include <dirent.h>
 #include <fnmatch.h>
 #include <stdio.h>
@@ -35,7 +35,7 @@ static const char *node_name(const struct doctor *doctor, const char *node)
 	return node + strlen(doctor->root) + strlen(DEVICE_TREE);
 }
 
-/* Returns the sum of what @visit returns. */
+/* Calls @visit for each child node of @parent, and returns the sum of the results. */
 static unsigned int visit_children(struct doctor *doctor, const char *parent,
 				   unsigned int (*visit)(struct doctor *doctor, const char *parent,
 							 const char *node))
@@ -56,7 +56,11 @@ static unsigned int visit_children(struct doctor *doctor, const char *parent,
 	return sum;
 }
 
-/* For a fault of the running tree, when the boot files have none */
+/*
+ * Gives advice on a problem in the running device tree when the boot files look right.
+ * If they declare a display, a reboot should fix it. Otherwise the user must do
+ * @by_hand.
+ */
 static void advise_cure(const struct doctor *doctor, const char *by_hand)
 {
 	if (doctor->expected.count)
@@ -74,7 +78,10 @@ static unsigned int check_bluetooth(struct doctor *doctor, const char *uart, con
 	return 1;
 }
 
-/* A UART that has a child in the device tree gets no tty, but its console still prints. */
+/*
+ * A UART with a child node in the device tree gets no tty, but a console on it still
+ * prints. So look for an active console that has no tty.
+ */
 static void check_console(struct doctor *doctor, const char *uart)
 {
 	struct path ttys = make_path("%s/sys/class/tty", doctor->root);
@@ -105,7 +112,7 @@ static void check_declared(struct doctor *doctor, const char *parent, const char
 {
 	unsigned int problems = doctor->problems;
 
-	/* Whatever is wrong here follows from that, and has the same cure. */
+	/* Any problem here would result from the faulty boot files, which are already reported. */
 	if (doctor->boot_is_wrong)
 		return;
 	if (!is_enabled(parent)) {
@@ -131,7 +138,7 @@ static unsigned int check_subtree(struct doctor *doctor, const char *parent, con
 	return 1;
 }
 
-/* Only a warning, since the display works without them */
+/* A missing driver for the keys is only a warning, because the display works without them. */
 static void check_keys(const struct doctor *doctor)
 {
 	if (is_compatible(format("%s" DEVICE_TREE "/cfah2004l-keys", doctor->root), "*-polled") &&

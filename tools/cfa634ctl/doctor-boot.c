@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The doctor's look at a Raspberry Pi's boot files, through the code that setup uses */
+/* The doctor command's checks of a Raspberry Pi's boot files. They share their code with setup. */
 #include <stdio.h>
 #include <string.h>
 
@@ -47,7 +47,7 @@ static bool is_superseded(const struct list *all, size_t index)
 	return false;
 }
 
-/* With all the lines that declare it, of which @display is the last */
+/* Checks every line that declares this display. @display is the last of them. */
 static void check_display_lines(struct doctor *doctor, const struct list *all,
 				const struct declaration *display)
 {
@@ -76,7 +76,10 @@ static void check_tty_units(struct doctor *doctor, const struct declaration *dis
 	}
 }
 
-/* With no line that applies, one that does not was probably meant to. */
+/*
+ * Called when no line declares a display on this board. If a filter skips such a line,
+ * the user probably meant it to apply.
+ */
 static void check_skipped_lines(struct doctor *doctor)
 {
 	const struct config *config = doctor->config;

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The doctor's look at I2C. It goes by what the drivers have found, and touches no bus. */
+/* The doctor command's I2C checks. They read what the drivers report, and never use a bus. */
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -12,7 +12,7 @@
 #define OUR_NAMES	"@(lcd2004|lcd1602|cfa63[24])"
 #define CHECK_WIRES	"Check its power, SDA, SCL and the level shifter."
 
-/* Those of the usual backpacks, with a PCF8574 and with a PCF8574A */
+/* The usual addresses of backpacks with a PCF8574 and with a PCF8574A */
 #define PCF8574_ADDRESS		0x27
 #define PCF8574A_ADDRESS	0x3f
 
@@ -38,7 +38,7 @@ static const struct expander {
 	{ }
 };
 
-/* NULL unless @folder is a client's, which is named as in "1-0027" */
+/* Returns NULL unless @folder is the sysfs folder of an I2C client, with a name like "1-0027". */
 static struct client *read_client(const char *folder)
 {
 	struct client *client = allocate(sizeof(*client));
@@ -97,7 +97,10 @@ static void advise_on_address(const struct doctor *doctor, const struct client *
 	}
 }
 
-/* A multiplexer's channel has the speed of the bus above it. Returns 0 if none is given. */
+/*
+ * Returns the bus speed from the device tree, or 0 if it gives none. This searches
+ * upwards, because a multiplexer's channel runs at the speed of its parent bus.
+ */
 static unsigned int bus_speed(const struct client *client)
 {
 	char folder[PATH_MAX];

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The doctor command: the module, USB units, and the displays that exist */
+/* The doctor command, and its checks of the module, USB units and existing displays */
 #include <grp.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -69,7 +69,7 @@ bool display_leads_to(const struct doctor *doctor, const char *link, const char 
 	return false;
 }
 
-/* The class also has each display's other nodes, which lack attributes. */
+/* The class also lists each display's other devices. Only the display itself has a "model" file. */
 static void find_displays(struct doctor *doctor)
 {
 	glob(make_path("%s/sys/class/cfa634/*/model", doctor->root).text, 0, NULL,
@@ -90,7 +90,7 @@ static void check_module(struct doctor *doctor)
 	advise("If that fails, install this kernel's headers and run 'sudo dkms autoinstall'.");
 }
 
-/* Returns how many units are plugged in. */
+/* Returns how many USB displays are plugged in. */
 static unsigned int check_usb(struct doctor *doctor)
 {
 	unsigned int count = 0;
@@ -119,7 +119,7 @@ static unsigned int check_usb(struct doctor *doctor)
 	return count;
 }
 
-/* Not through the name service, which knows nothing of --root */
+/* Reads /etc/group directly, because getgrgid() would ignore --root. */
 static struct path group_name(const struct doctor *doctor, gid_t id)
 {
 	FILE *file = fopen(make_path("%s/etc/group", doctor->root).text, "r");

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* What the parts of the doctor command share */
+/* Declarations shared by the files of the doctor command */
 #ifndef CFA634CTL_DOCTOR_H
 #define CFA634CTL_DOCTOR_H
 
@@ -10,8 +10,9 @@
 #include "boot/config.h"
 
 /*
- * @root goes before every path. @displays are their folders in sysfs. On a
- * Raspberry Pi, @config is not NULL, and @expected are our overlays that it loads.
+ * @root is the prefix for every path, from --root. @displays are the sysfs folders of
+ * the displays that exist. On a Raspberry Pi, @config is the parsed config.txt, and
+ * @expected names this project's overlays that it loads. Elsewhere @config is NULL.
  */
 struct doctor {
 	const char *root;
@@ -30,24 +31,27 @@ struct path {
 CTL_PRINTF(1, 2) struct path make_path(const char *format, ...);
 bool exists(const char *path);
 
-/* Each problem is followed by one or more fixes. */
+/* complain() prints and counts a problem. Follow it with advise() for each line of the fix. */
 CTL_PRINTF(2, 3) void complain(struct doctor *doctor, const char *format, ...);
 CTL_PRINTF(1, 2) void advise(const char *format, ...);
 
-/* Whether @link, in the folder of any display, leads to @folder or below it */
+/* Returns whether, for any display, @link in its sysfs folder resolves to @folder or below it. */
 bool display_leads_to(const struct doctor *doctor, const char *link, const char *folder);
 
-/* @has_display tells whether there is one, or a USB unit, whatever the boot files say. */
+/* @has_display is true if a display or a USB unit was found, whatever the boot files say. */
 void check_boot_files(struct doctor *doctor, bool has_display);
 /* Returns how many displays the device tree has. */
 unsigned int check_device_tree(struct doctor *doctor);
 void check_overlays_applied(struct doctor *doctor, unsigned int declared, bool has_display);
 
-/* doctor-i2c.c. This one takes a display's folder in sysfs. */
+/* In doctor-i2c.c. @folder is a display's folder in sysfs. */
 void check_i2c_display(struct doctor *doctor, const char *folder);
-/* Returns how many displays have been made through new_device. */
+/* Returns how many displays were created by writing to an I2C bus's new_device file. */
 unsigned int check_new_devices(struct doctor *doctor);
-/* For a @node of the device tree that the driver has not taken */
+/*
+ * For a display's device tree @node that the driver has not bound to, checks whether
+ * the I2C expander that provides its GPIOs is the cause.
+ */
 void check_expander(struct doctor *doctor, const char *node);
 
 #endif

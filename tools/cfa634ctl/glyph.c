@@ -7,7 +7,7 @@
 #include "numbers.h"
 #include "picture.h"
 
-/* Returns the file's name, for messages. */
+/* Returns the name to use for the file in messages. */
 static const char *load_picture(const char *path, struct picture *picture)
 {
 	struct input input = read_input(path);

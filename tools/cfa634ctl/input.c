@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The user's files */
+/* Reads the input files that the user names. */
 #include <stdio.h>
 #include <string.h>
 

@@ -4,7 +4,7 @@
 
 #include <stddef.h>
 
-/* @name is for messages. @bytes last until the next file is read. */
+/* @name is the file's name for messages. @bytes stays valid until the next file is read. */
 struct input {
 	const char *name;
 	const void *bytes;

@@ -10,7 +10,10 @@
 #define MAGNIFIED_ROWS			2
 #define DEFAULT_MARQUEE_INTERVAL_MS	100
 
-/* Copies an argument as UTF-8, for as long as it fits. Returns its characters. */
+/*
+ * Converts an argument to UTF-8 and copies as much of it as fits. Returns the number
+ * of characters in the whole argument.
+ */
 static unsigned int copy_text(char *to, size_t size, const char *argument)
 {
 	struct text text = text_open(argument, strlen(argument));

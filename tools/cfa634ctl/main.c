@@ -8,7 +8,7 @@
 
 #include "command.h"
 
-/* What getopt_long() returns for an operand, and for the first of a call's flags */
+/* getopt_long() returns KEY_OPERAND for an operand, and KEY_FIRST_FLAG + i for long option i. */
 #define KEY_OPERAND	1
 #define KEY_FIRST_FLAG	(UCHAR_MAX + 1)
 
@@ -82,7 +82,10 @@ static void add_flags(struct call *call, const struct flag *flags)
 		call->flags[count++] = flags++;
 }
 
-/* Reads one flag into the call, or returns KEY_OPERAND, or -1 at the end or "--". */
+/*
+ * Reads the next argument, and stores it in @call if it is an option. Returns
+ * KEY_OPERAND for an operand, and -1 at the end of the arguments or at "--".
+ */
 static int next_argument(struct call *call, int argc, char **argv)
 {
 	struct option options[MAX_FLAGS + 1] = { };
@@ -115,7 +118,7 @@ static int next_argument(struct call *call, int argc, char **argv)
 	return key;
 }
 
-/* The operands are gathered at the start of argv, which has been read by then. */
+/* The operands are collected at the start of argv, overwriting entries that were already read. */
 static const struct command *read_arguments(struct call *call, int argc, char **argv)
 {
 	const struct command *command = NULL;

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Strings and lists that grow. They last until the program ends, as it does if memory runs out. */
+/* Growable strings and lists. They are never freed, and the program exits if memory runs out. */
 #ifndef CFA634CTL_MEMORY_H
 #define CFA634CTL_MEMORY_H
 
@@ -13,7 +13,7 @@ struct list {
 	size_t count;
 };
 
-/* Any bytes, and then a zero that @size does not count */
+/* Arbitrary bytes, followed by a terminating zero that @size does not count */
 struct bytes {
 	char *text;
 	size_t size;
@@ -25,18 +25,18 @@ CTL_PRINTF(1, 2) char *format(const char *pattern, ...);
 void append(struct list *list, const void *item);
 bool has_string(const struct list *strings, const char *string);
 char *join(const struct list *strings, const char *separator);
-/* Leaves out blanks around each piece, and empty pieces. */
+/* Splits at any of @separators, trims the blanks around each piece, and drops empty pieces. */
 struct list split(const char *string, const char *separators);
 
 struct bytes copy_bytes(const void *text, size_t size);
 bool same_bytes(struct bytes one, struct bytes other);
 void replace_bytes(struct bytes *bytes, size_t start, size_t size, const char *string);
 
-/* @pattern is as the shell's, with @(one|other). */
+/* @pattern is a shell wildcard pattern, and may use extended forms such as @(one|other). */
 bool matches(const char *pattern, const char *string);
-/* What follows @prefix, or NULL if @string does not start with it */
+/* Returns the rest of @string after @prefix, or NULL if it does not start with @prefix. */
 const char *after(const char *prefix, const char *string);
-/* Quotes @word if it needs that, for a command that the user may paste into a shell. */
+/* Quotes @word if necessary, for use in a command that the user may paste into a shell. */
 const char *for_shell(const char *word);
 
 #endif

@@ -43,7 +43,7 @@ static bool is_one_of(int character, const char *set)
 	return character && strstr(set, encode_utf8(character, utf8));
 }
 
-/* A comment comes as the line end that follows it. */
+/* Reads one character. If it starts a comment, skips the comment and returns the line end. */
 static int read_past_comment(struct text *text, int comment)
 {
 	int character = text_read(text);
@@ -95,7 +95,10 @@ static bool read_art(struct text *text, struct picture *picture)
 
 	if (!count)
 		return reject_picture(picture, "no dots; " HOW_TO_DRAW);
-	/* Its author meant the blanks as dots, and would get another shape. */
+	/*
+	 * With blanks but no dark dots, the author probably meant the blanks as dark
+	 * dots. Ignoring them would give a different shape.
+	 */
 	if (blank_before_dot && !dark)
 		return reject_picture(picture, "blanks are not dots; " HOW_TO_DRAW);
 	return true;
@@ -111,7 +114,7 @@ static int read_pbm_character(struct text *text)
 	return character;
 }
 
-/* Takes the one blank after it too. Returns 0 if there is no number, or too large a one. */
+/* Reads a number and the one blank after it. Returns 0 if it is missing or too large. */
 static unsigned int read_pbm_number(struct text *text)
 {
 	int character = read_pbm_character(text);
@@ -152,7 +155,10 @@ static bool read_raw_pbm(struct text *text, struct picture *picture)
 
 	if (text->unit != 1)
 		return reject_picture(picture, "a raw PBM that was saved as text; export it again");
-	/* The header ended with CR alone, and that LF is the first row. */
+	/*
+	 * If the data is one byte short after a CRLF, the header really ended with CR
+	 * alone, and the LF is the first byte of the picture.
+	 */
 	if ((size_t)(text->end - rows) == size - 1 && !memcmp(rows - 2, "\r\n", 2))
 		rows--;
 	if ((size_t)(text->end - rows) < size)

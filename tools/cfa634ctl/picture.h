@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Black and white pictures, from dot art or PBM. Plain functions on buffers. */
+/* Reads black and white pictures from dot art or PBM data. These functions do no I/O. */
 #ifndef CFA634CTL_PICTURE_H
 #define CFA634CTL_PICTURE_H
 
@@ -8,10 +8,10 @@
 
 #include "attributes.h"
 
-/* Room for a whole font, in any shape of grid */
+/* Enough for a whole font, however its cells are arranged in a grid */
 #define PICTURE_MAX_DOTS	16384
 
-/* @dots holds the rows from the top, each from the left. */
+/* @dots holds the rows from top to bottom, each from left to right. */
 struct picture {
 	unsigned int width;
 	unsigned int height;
@@ -20,8 +20,8 @@ struct picture {
 };
 
 /*
- * Returns true with at least one dot and at most PICTURE_MAX_DOTS, or false
- * with the fault and its cure in @picture->error.
+ * On success, returns true, and the picture has from 1 to PICTURE_MAX_DOTS dots. On
+ * failure, returns false, and @picture->error says what is wrong and how to fix it.
  */
 bool read_picture(const void *bytes, size_t size, struct picture *picture);
 

@@ -1,7 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * What selftest shows. The screen of a shortcut comes in steps, for the last of
- * which that shortcut is the driver's cheapest way.
+ * The screens that selftest shows. A shortcut is a display command that saves bytes
+ * but has not been proved on hardware. A screen that tests one is drawn in several
+ * steps, chosen so that the driver uses that shortcut for the last step.
  */
 #include <stdio.h>
 
@@ -31,7 +32,10 @@ void start_afresh(const struct display *display)
 	print_and_sync(display, "\b ");
 }
 
-/* The lower half of a 40x4 has a controller of its own, with its own strobe and glyphs. */
+/*
+ * The lower half of a 40x4 has its own controller, enable wire and custom characters,
+ * so it needs testing too.
+ */
 static void print_in_lower_half(const struct display *display, const char *text)
 {
 	if (display->info.rows > 2)
@@ -50,15 +54,19 @@ static void draw_rom(const struct display *display)
 }
 
 /*
- * Each ROM has some of these, at codes where the other two have something else.
- * There are eight, so that slots can hold whichever it lacks.
+ * Each of the three ROMs has some of these characters, at codes where the other two
+ * have something else. There are only eight, so custom characters can supply any that
+ * the ROM lacks.
  */
 static void draw_hd44780_rom(const struct display *display)
 {
 	print_and_sync(display, "\033[H\\~äñµБЖЯ");
 }
 
-/* A glyph comes first, since a definition may misdirect the codes that need a prefix. */
+/*
+ * The text starts with a custom character, because defining one may make the display
+ * misinterpret the ROM codes that are sent with a prefix.
+ */
 static void draw_rare_codes(const struct display *display)
 {
 	print_and_sync(display, "^° Δ ●\033[Hı Ě ě ▄");
@@ -67,7 +75,10 @@ static void draw_rare_codes(const struct display *display)
 static void draw_wrap(const struct display *display)
 {
 	int rows = display->info.rows, full = rows > 2 ? 0 : 1;
-	/* An HD44780's first row runs into the third, unless that is another controller's. */
+	/*
+	 * On an HD44780, text overflows from the first row into the third, unless the
+	 * third row belongs to a second controller.
+	 */
 	int next = full + (has_two_controllers(&display->info) ? 1 : 2);
 
 	print_and_sync(display, AT "%.*s", full + 1, 1, display->info.columns, RULER);
@@ -147,7 +158,10 @@ static void draw_faint(const struct display *display)
 
 #define HAVE_FIRMWARE	(CRYSTALFONTZ | NORITAKE)
 
-/* None for the firmware's marquee, whose bytes could write later firmware's EEPROM */
+/*
+ * The firmware's marquee is not tested, because on later firmware the same bytes could
+ * write to the EEPROM.
+ */
 const struct trial trials[] = {
 	{ "wiring and speed", WIRING, ANY_FAMILY, 0, draw_greeting },
 	{ "ROM", ROM, HAVE_FIRMWARE, 0, draw_rom },

@@ -1,5 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The selftest command: asks whether each screen is right, and looks for the cure if not. */
+/*
+ * The selftest command shows a series of screens and asks whether each looks right. If
+ * one does not, it looks for a setting that fixes it.
+ */
 #include <ctype.h>
 #include <signal.h>
 #include <stdio.h>
@@ -14,18 +17,21 @@
 
 enum verdict { NOT_TRIED, RIGHT, CURED, WRONG };
 
-/* The driver puts the screen and its levels back. These are ours to see to. */
+/*
+ * The driver restores the screen, backlight and contrast when the device is closed.
+ * This program must restore the settings below itself.
+ */
 enum setting { SHORTCUTS, ROM_NAME, REFRESH, SETTINGS };
 static const char *const setting_names[] = { "shortcuts", "rom", "refresh_ms" };
 static struct attribute as_found[SETTINGS];
 
 static struct display display;
 static struct attribute contrast;
-/* The one that the screens have shown to be right */
+/* The "rom" setting in use: the original one, until a test finds that another is right */
 static const char *rom;
 static enum verdict verdicts[MOST_TRIALS];
 
-/* From a signal's handler too */
+/* This is also called from a signal handler. */
 static void put_settings_back(void)
 {
 	for (int i = 0; i < SETTINGS; i++)
@@ -54,7 +60,7 @@ static void borrow_display(void)
 	atexit(put_settings_back);
 	for (size_t i = 0; i < sizeof(signals) / sizeof(*signals); i++)
 		signal(signals[i], stop_on);
-	/* A repair would mend a screen while the user looks at it. */
+	/* Turn off the periodic refresh, which could correct a screen as the user looks at it. */
 	set_attribute(&display, "refresh_ms", "0");
 	do_ioctl(&display, CFA634_IOC_BORROW, NULL);
 	set_attribute(&display, "visible", "1");
@@ -157,7 +163,7 @@ static void advise_on_wiring(void)
 		puts("  An OLED module needs the overlay's ws0010, and then a power cut.");
 }
 
-/* How to have @value in @attribute now, and from every start */
+/* Prints how to set @attribute to @value now, and how to make that permanent. */
 static void advise_setting(const char *attribute, const char *value, const char *parameter,
 			   const char *option)
 {

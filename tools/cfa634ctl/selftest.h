@@ -12,17 +12,17 @@ enum family {
 	ANY_FAMILY = CRYSTALFONTZ | NORITAKE | HD44780,
 };
 
-/* What a wrong screen points to. All but the shortcuts are tried with shortcuts off. */
+/* The likely cause if a screen is wrong. Shortcuts are turned on only for SHORTCUT screens. */
 enum suspect { WIRING, ROM, SHORTCUT, LEVEL };
 
 /**
- * struct trial - one screen
- * @name: for the report
- * @suspect: what is at fault if it is wrong
- * @families: where it makes sense
+ * struct trial - one screen of the self-test
+ * @name: its name in the report
+ * @suspect: the likely cause if the screen is wrong
+ * @families: the families of displays that it applies to
  * @feature: the CFA634_FEATURE_* bit that it needs, or 0
- * @draw: starts from a blank screen, with the display's cursor in mid-row
- * @question: in place of the usual one
+ * @draw: draws it, starting from a blank screen with the display's cursor in mid-row
+ * @question: what to ask the user, or NULL for the usual question
  */
 struct trial {
 	const char *name;
@@ -33,14 +33,17 @@ struct trial {
 	const char *question;
 };
 
-/* Ends with an empty one. */
+/* The array ends with an entry whose name is NULL. */
 extern const struct trial trials[];
 
 enum family family_of(const struct cfa634_info *info);
-/* As far as its size tells */
+/* This is a guess from the size: one HD44780 controller drives at most 80 cells. */
 bool has_two_controllers(const struct cfa634_info *info);
 
-/* Blanks the glass and sends it every mode, so that no screen inherits a fault. */
+/*
+ * Clears the display and sends all its modes again, so that a fault in one screen does
+ * not affect the next.
+ */
 void start_afresh(const struct display *display);
 
 #endif

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The setup command: makes a Raspberry Pi's boot files right for a display */
+/* The setup command edits a Raspberry Pi's boot files so that a display works. */
 #include <stdio.h>
 #include <string.h>
 
@@ -14,7 +14,10 @@ static void insist_on_readable(const struct boot_file *file)
 		refuse("cannot use %s: %s", file->shown, file->fault);
 }
 
-/* The later files are command lines, whose edits could be neither made nor undone. */
+/*
+ * The files after config.txt and its includes hold the kernel's command line. If one
+ * cannot be read, setup can neither edit it nor undo its edits.
+ */
 static void insist_on_cmdlines(const struct config *config)
 {
 	for (size_t i = config->file_count; i < config->partition->files.count; i++)
@@ -36,7 +39,7 @@ static const struct config *open_config(const char *root, const struct board *bo
 	return config;
 }
 
-/* The lines that do something, or a command line's words */
+/* Returns the lines of a file that are not comments or empty, or its words if @words is set. */
 static struct list statements(struct bytes bytes, bool words)
 {
 	struct list all, kept = { };
@@ -52,7 +55,7 @@ static struct list statements(struct bytes bytes, bool words)
 	return kept;
 }
 
-/* Prints those of @these that have no counterpart in @others, and returns how many. */
+/* Prints each entry of @these that has no match in @others, and returns how many it printed. */
 static unsigned int print_surplus(char sign, struct list these, struct list others)
 {
 	unsigned int count = 0;
@@ -70,7 +73,7 @@ static unsigned int print_surplus(char sign, struct list these, struct list othe
 	return count;
 }
 
-/* Returns whether there are any. */
+/* Returns whether any file has changed. */
 static bool print_changes(const struct config *config, bool dry_run)
 {
 	bool any = false;
@@ -182,7 +185,7 @@ static void set_up(const char *root, const struct config *config, const char *re
 		puts(changed ? "Reboot to start the display." : "Reboot, if you have not since.");
 }
 
-/* The displays that stay may have depended on what was taken back. */
+/* After an undo, warns if a display that is still declared needs a setting that was removed. */
 static void warn_of_needs(const struct config *config)
 {
 	struct list declared = find_declarations(config);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Facts from sysfs */
+/* Helpers that read and write files in sysfs */
 #ifndef CFA634CTL_SYSFS_H
 #define CFA634CTL_SYSFS_H
 
@@ -9,8 +9,9 @@
 #define MODULE_FOLDER	"/sys/module/cfa634"
 
 /*
- * A small file, less a last newline, and followed by a zero. A device tree
- * property may have zeros within @size too. A missing file is empty.
+ * The contents of a small file, without its final newline and terminated by a zero. A
+ * device tree property may also contain zeros within @size. A missing file reads as
+ * empty.
  */
 struct attribute {
 	char text[256];
@@ -18,15 +19,15 @@ struct attribute {
 };
 
 struct attribute read_attribute(const char *folder, const char *name);
-/* A device tree property's first number, or 0 */
+/* Returns the first 32-bit number of a device tree property, or 0 if there is none. */
 unsigned int read_cell(const char *folder, const char *name);
-/* The last part of where a link leads, or "" */
+/* Resolves a symbolic link and returns the last component of its target, or "" on failure. */
 const char *link_name(const char *folder, const char *name);
-/* Safe in a signal's handler. On failure, errno says why. */
+/* Safe to call from a signal handler. On failure, it returns false and sets errno. */
 bool write_attribute(const char *folder, const char *name, const char *value);
-/* The real folder of a character device's node, from malloc(); or NULL */
+/* Returns the sysfs folder of a character device, in memory from malloc(), or NULL. */
 char *device_folder(const char *node);
-/* The model of the USB device in @folder, or NULL if it is not a display */
+/* Returns the model of the USB device in @folder, or NULL if it is not a display. */
 const char *usb_model(const char *folder);
 
 #endif

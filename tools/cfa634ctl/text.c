@@ -11,10 +11,10 @@
 #define FIRST_ASTRAL		0x10000
 #define LAST_CODE_POINT		0x10ffff
 
-/* The lowest code point that takes one more byte of UTF-8 */
+/* The lowest code points that need two, three and four bytes in UTF-8 */
 static const __u32 utf8_limits[] = { 0x80, 0x800, FIRST_ASTRAL };
 
-/* From 0x80; the rest is Latin-1. */
+/* The characters for bytes 0x80 to 0x9f. All other bytes are the same as in Latin-1. */
 static const __u16 windows_1252[] = {
 	0x20ac, 0x0081, 0x201a, 0x0192, 0x201e, 0x2026, 0x2020, 0x2021,
 	0x02c6, 0x2030, 0x0160, 0x2039, 0x0152, 0x008d, 0x017d, 0x008f,
@@ -45,7 +45,11 @@ struct text text_open(const void *bytes, size_t size)
 {
 	struct text text = { .next = bytes, .end = (const __u8 *)bytes + size, .line = 1 };
 
-	/* Without a mark, the zeros of a first character in Latin-1 tell. */
+	/*
+	 * Detect UTF-32 or UTF-16 by its byte-order mark. If there is none, the zero
+	 * bytes in the first character reveal it, provided that character is in
+	 * Latin-1.
+	 */
 	for (text.unit = 4; text.unit > 1; text.unit /= 2) {
 		for (int order = 0; order < 2 && has_unit(&text); order++) {
 			text.big_endian = order;
@@ -96,7 +100,7 @@ int text_read(struct text *text)
 {
 	int character;
 
-	/* Files that were joined have marks in the middle. */
+	/* Skip byte-order marks anywhere, because concatenated files have them in the middle. */
 	do {
 		character = decode(text);
 	} while (character == BYTE_ORDER_MARK);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* Text in the encodings that people save it in. Plain functions on buffers. */
+/* Decodes text in the encodings that editors commonly save. These functions do no I/O. */
 #ifndef CFA634CTL_TEXT_H
 #define CFA634CTL_TEXT_H
 
@@ -11,7 +11,7 @@
 #define TEXT_END	(-1)
 #define UTF8_SIZE	5
 
-/* @unit is the size of a code unit in bytes; @line is that of the last character read. */
+/* @unit is the size of a code unit in bytes. @line is the line of the last character read. */
 struct text {
 	const __u8 *next;
 	const __u8 *end;
@@ -21,17 +21,17 @@ struct text {
 	bool line_ended;
 };
 
-/* UTF-8, UTF-16 or UTF-32, with or without a byte-order mark */
+/* Starts reading UTF-8, UTF-16 or UTF-32 text, with or without a byte-order mark. */
 struct text text_open(const void *bytes, size_t size);
 /*
- * Returns a code point, or TEXT_END. Every kind of line end comes as '\n', and
- * a byte that is not UTF-8 as its Windows-1252 character.
+ * Returns the next code point, or TEXT_END. LF, CR and CRLF are all returned as '\n'.
+ * A byte that is not valid UTF-8 is read as Windows-1252.
  */
 int text_read(struct text *text);
 
 bool is_blank(int character);
 bool is_control(int character);
-/* Returns @utf8, which ends with a zero. */
+/* Writes the character to @utf8 as a zero-terminated string, and returns @utf8. */
 char *encode_utf8(int character, char utf8[UTF8_SIZE]);
 
 #endif

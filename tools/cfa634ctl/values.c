@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Numbers and names from the command line */
+/* Parses numbers and names from the command line. */
 #include <ctype.h>
 #include <stdio.h>
 #include <string.h>
@@ -8,7 +8,7 @@
 
 unsigned int parse_number(const char *what, const char *text, unsigned int min, unsigned int max)
 {
-	/* Never octal: "08" from date(1) is eight. */
+	/* A leading 0 does not mean octal, so that "08" from date(1) is read as eight. */
 	int base = strncasecmp(text, "0x", 2) ? 10 : 16;
 	unsigned long long value;
 	char *end;
