@@ -39,7 +39,7 @@ static void get_rectangle(const struct call *call, struct cfa634_rectangle *area
  * Returns a character that represents the cell on a terminal, which cannot show exact
  * dots or the user's glyphs.
  */
-static const char *likeness(const struct cfa634_cell *cell, char utf8[UTF8_SIZE])
+static const char *terminal_symbol(const struct cfa634_cell *cell, char utf8[UTF8_SIZE])
 {
 	static const char *const shades[] = { " ", "░", "▒", "▓", "█" };
 	unsigned int lit = 0;
@@ -71,7 +71,7 @@ static void print_framed(const struct cfa634_rectangle *area)
 	for (int y = 0; y < area->height; y++) {
 		fputs("│", stdout);
 		for (int x = 0; x < area->width; x++)
-			fputs(likeness(&area->cells[y * area->width + x], utf8), stdout);
+			fputs(terminal_symbol(&area->cells[y * area->width + x], utf8), stdout);
 		puts("│");
 	}
 	print_edge("└", area->width, "┘");

@@ -61,7 +61,7 @@ static unsigned int visit_children(struct doctor *doctor, const char *parent,
  * If they declare a display, a reboot should fix it. Otherwise the user must do
  * @by_hand.
  */
-static void advise_cure(const struct doctor *doctor, const char *by_hand)
+static void advise_tree_fix(const struct doctor *doctor, const char *by_hand)
 {
 	if (doctor->expected.count)
 		advise(REBOOT_ADVICE);
@@ -74,7 +74,7 @@ static unsigned int check_bluetooth(struct doctor *doctor, const char *uart, con
 	if (!is_compatible(node, "*-bt") || !is_enabled(node))
 		return 0;
 	complain(doctor, "Bluetooth has the display's UART, %s.", node_name(doctor, uart));
-	advise_cure(doctor, "Declare the display under another UART, such as serial0");
+	advise_tree_fix(doctor, "Declare the display under another UART, such as serial0");
 	return 1;
 }
 
@@ -93,7 +93,7 @@ static void check_console(struct doctor *doctor, const char *uart)
 		if (fnmatch(pattern, name, 0) || exists(make_path("%s/%s", ttys.text, name).text))
 			continue;
 		complain(doctor, "The kernel's console is on the display's UART, %s.", name);
-		advise_cure(doctor, "Take that console off the kernel's command line");
+		advise_tree_fix(doctor, "Take that console off the kernel's command line");
 	}
 }
 
@@ -117,7 +117,7 @@ static void check_declared(struct doctor *doctor, const char *parent, const char
 		return;
 	if (!is_enabled(parent)) {
 		complain(doctor, "The display's bus, %s, is disabled.", node_name(doctor, parent));
-		advise_cure(doctor, "Enable it in the device tree");
+		advise_tree_fix(doctor, "Enable it in the device tree");
 	} else if (!fnmatch("@(serial|uart)*", basename(parent), FNM_EXTMATCH)) {
 		check_uart(doctor, parent);
 	}

@@ -14,7 +14,7 @@ static void advise_setup(const struct doctor *doctor, const struct declaration *
 		return;
 	}
 	advise("Run this, and reboot: sudo cfa634ctl setup %s%s",
-	       for_shell(spell(display->name, &display->parameters)),
+	       for_shell(overlay_text(display->name, &display->parameters)),
 	       *doctor->root ? format(" --root %s", for_shell(doctor->root)) : "");
 	if (display->faults.count)
 		advise("That leaves out the parameters at fault; add what you meant by them.");

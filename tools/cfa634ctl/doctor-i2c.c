@@ -68,7 +68,7 @@ static struct list find_clients(const struct doctor *doctor)
 	return clients;
 }
 
-static void complain_of_silence(struct doctor *doctor, const struct client *client, const char *who)
+static void report_no_answer(struct doctor *doctor, const struct client *client, const char *who)
 {
 	complain(doctor, "Nothing answers at address %#x of i2c-%u, where %s should be.",
 		 client->address, client->bus, who);
@@ -123,7 +123,7 @@ void check_i2c_display(struct doctor *doctor, const char *folder)
 	if (!client)
 		return;
 	if (!strcmp(status.text, "absent")) {
-		complain_of_silence(doctor, client, format("/dev/%s", basename(folder)));
+		report_no_answer(doctor, client, format("/dev/%s", basename(folder)));
 		advise(CHECK_WIRES " The driver sees when it is back.");
 		advise_on_address(doctor, client);
 	} else if (!strcmp(status.text, "stuck")) {
@@ -165,7 +165,7 @@ static void explain_unbound(struct doctor *doctor, const struct client *client,
 			    const struct expander *expander)
 {
 	if (exists(format("%s" BUS_FOLDER "/drivers/%s", doctor->root, expander->driver))) {
-		complain_of_silence(doctor, client, format("the display's %s", client->name));
+		report_no_answer(doctor, client, format("the display's %s", client->name));
 		advise(CHECK_WIRES " Then reboot.");
 		advise_on_address(doctor, client);
 		return;

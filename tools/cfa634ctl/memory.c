@@ -7,7 +7,7 @@
 #include "command.h"
 #include "memory.h"
 
-static void *granted(void *memory)
+static void *exit_if_null(void *memory)
 {
 	if (!memory)
 		fail("out of memory");
@@ -16,7 +16,7 @@ static void *granted(void *memory)
 
 void *allocate(size_t size)
 {
-	return granted(calloc(1, size));
+	return exit_if_null(calloc(1, size));
 }
 
 char *format(const char *pattern, ...)
@@ -28,12 +28,12 @@ char *format(const char *pattern, ...)
 	if (vasprintf(&string, pattern, arguments) < 0)
 		string = NULL;
 	va_end(arguments);
-	return granted(string);
+	return exit_if_null(string);
 }
 
 void append(struct list *list, const void *item)
 {
-	list->items = granted(reallocarray(list->items, list->count + 1, sizeof(item)));
+	list->items = exit_if_null(reallocarray(list->items, list->count + 1, sizeof(item)));
 	list->items[list->count++] = (void *)item;
 }
 
@@ -86,7 +86,7 @@ void replace_bytes(struct bytes *bytes, size_t start, size_t size, const char *s
 {
 	size_t length = strlen(string);
 
-	bytes->text = granted(realloc(bytes->text, bytes->size + length + 1));
+	bytes->text = exit_if_null(realloc(bytes->text, bytes->size + length + 1));
 	memmove(bytes->text + start + length, bytes->text + start + size,
 		bytes->size - start - size + 1);
 	memcpy(bytes->text + start, string, length);

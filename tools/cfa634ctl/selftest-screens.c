@@ -25,7 +25,7 @@ bool has_two_controllers(const struct cfa634_info *info)
 	return family_of(info) == HD44780 && info->columns * info->rows > HD44780_CELLS;
 }
 
-void start_afresh(const struct display *display)
+void reset_screen(const struct display *display)
 {
 	set_attribute(display, "redraw", "1");
 	print_and_sync(display, "\033c\033[2;10H.");

@@ -38,7 +38,7 @@ static void put_settings_back(void)
 		write_attribute(display.folder, setting_names[i], as_found[i].text);
 }
 
-static void stop_on(int number)
+static void restore_and_stop(int number)
 {
 	put_settings_back();
 	signal(number, SIG_DFL);
@@ -59,7 +59,7 @@ static void borrow_display(void)
 
 	atexit(put_settings_back);
 	for (size_t i = 0; i < sizeof(signals) / sizeof(*signals); i++)
-		signal(signals[i], stop_on);
+		signal(signals[i], restore_and_stop);
 	/* Turn off the periodic refresh, which could correct a screen as the user looks at it. */
 	set_attribute(&display, "refresh_ms", "0");
 	do_ioctl(&display, CFA634_IOC_BORROW, NULL);
@@ -90,7 +90,7 @@ static bool looks_right(const struct trial *trial, bool shortcuts, const char *w
 		set_attribute(&display, "backlight", "100");
 	if (contrast.size)
 		set_attribute(&display, "contrast", contrast.text);
-	start_afresh(&display);
+	reset_screen(&display);
 	trial->draw(&display);
 	print_and_sync(&display, "%s", "");
 	print_screen(&display);
@@ -128,7 +128,7 @@ static enum verdict run_trial(const struct trial *trial)
 	return looks_right(trial, false, rom) ? CURED : WRONG;
 }
 
-static bool any(enum suspect suspect, enum verdict verdict)
+static bool any_verdict(enum suspect suspect, enum verdict verdict)
 {
 	for (int i = 0; trials[i].name; i++)
 		if (trials[i].suspect == suspect && verdicts[i] == verdict)
@@ -181,19 +181,19 @@ static void advise_setting(const char *attribute, const char *value, const char 
 static void advise(void)
 {
 	puts("\nWhat to do:");
-	if (any(WIRING, WRONG))
+	if (any_verdict(WIRING, WRONG))
 		advise_on_wiring();
-	if (any(ROM, CURED)) {
+	if (any_verdict(ROM, CURED)) {
 		puts("- The display has another ROM than the driver was told.");
 		advise_setting("rom", rom, format("rom=%s", rom), format("--rom %s", rom));
 	}
-	if (any(SHORTCUT, CURED)) {
+	if (any_verdict(SHORTCUT, CURED)) {
 		puts("- The display disagrees with its data sheet. Turn the shortcuts off.");
 		advise_setting("shortcuts", "0", "no_shortcuts", "--no-shortcuts");
 	}
-	if (any(LEVEL, WRONG))
+	if (any_verdict(LEVEL, WRONG))
 		puts("- A level does not follow. If it is the light, check its supply.");
-	if (any(ROM, WRONG) || any(SHORTCUT, WRONG))
+	if (any_verdict(ROM, WRONG) || any_verdict(SHORTCUT, WRONG))
 		puts("- No setting cures the rest. Please report it, with a photograph.");
 }
 
@@ -221,7 +221,7 @@ static void run_selftest(const struct call *call)
 	borrow_display();
 	puts("Each screen is drawn here as the display should show it; shapes are only rough.\n"
 	     "Stop any program that writes to the display first.");
-	for (int i = 0; trials[i].name && !any(WIRING, WRONG); i++) {
+	for (int i = 0; trials[i].name && !any_verdict(WIRING, WRONG); i++) {
 		if (!(trials[i].families & family_of(&display.info)) ||
 		    trials[i].feature & ~display.info.features)
 			continue;

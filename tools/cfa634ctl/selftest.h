@@ -44,6 +44,6 @@ bool has_two_controllers(const struct cfa634_info *info);
  * Clears the display and sends all its modes again, so that a fault in one screen does
  * not affect the next.
  */
-void start_afresh(const struct display *display);
+void reset_screen(const struct display *display);
 
 #endif

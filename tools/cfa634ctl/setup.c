@@ -8,7 +8,7 @@
 #include "boot/record.h"
 #include "command.h"
 
-static void insist_on_readable(const struct boot_file *file)
+static void require_readable(const struct boot_file *file)
 {
 	if (file && file->fault)
 		refuse("cannot use %s: %s", file->shown, file->fault);
@@ -18,10 +18,10 @@ static void insist_on_readable(const struct boot_file *file)
  * The files after config.txt and its includes hold the kernel's command line. If one
  * cannot be read, setup can neither edit it nor undo its edits.
  */
-static void insist_on_cmdlines(const struct config *config)
+static void require_readable_cmdlines(const struct config *config)
 {
 	for (size_t i = config->file_count; i < config->partition->files.count; i++)
-		insist_on_readable(config->partition->files.items[i]);
+		require_readable(config->partition->files.items[i]);
 }
 
 static const struct config *open_config(const char *root, const struct board *board)
@@ -32,7 +32,7 @@ static const struct config *open_config(const char *root, const struct board *bo
 
 	if (!top->exists)
 		fail("there is no %s%s; is the boot partition mounted?", root, top->shown);
-	insist_on_readable(config->unreadable);
+	require_readable(config->unreadable);
 	if (record_fault(config))
 		refuse("setup's record is damaged: %s. Nothing has changed.\n" RECORD_ADVICE,
 		       record_fault(config));
@@ -56,7 +56,7 @@ static struct list statements(struct bytes bytes, bool words)
 }
 
 /* Prints each entry of @these that has no match in @others, and returns how many it printed. */
-static unsigned int print_surplus(char sign, struct list these, struct list others)
+static unsigned int print_unmatched(char sign, struct list these, struct list others)
 {
 	unsigned int count = 0;
 
@@ -88,8 +88,8 @@ static bool print_changes(const struct config *config, bool dry_run)
 			continue;
 		any = true;
 		printf("%s %s:\n", dry_run ? "Would change" : "Changed", file->shown);
-		count = print_surplus('-', statements(old, words), statements(new, words));
-		count += print_surplus('+', statements(new, words), statements(old, words));
+		count = print_unmatched('-', statements(old, words), statements(new, words));
+		count += print_unmatched('+', statements(new, words), statements(old, words));
 		if (!count)
 			puts("  the order of its lines, or only comments");
 	}
@@ -168,7 +168,7 @@ static void set_up(const char *root, const struct config *config, const char *re
 	const struct boot_file *home = plan_setup(config, wanted);
 	bool changed;
 
-	insist_on_cmdlines(config);
+	require_readable_cmdlines(config);
 	if (!dry_run) {
 		const struct config *undone = open_config(root, config->board);
 
@@ -205,12 +205,12 @@ static void warn_of_needs(const struct config *config)
 	}
 }
 
-static void take_back(const struct config *config, bool dry_run)
+static void run_undo(const struct config *config, bool dry_run)
 {
 	struct list kept = users_lines_in_block(config);
 
 	undo_setup(config);
-	insist_on_cmdlines(config);
+	require_readable_cmdlines(config);
 	if (!dry_run)
 		save_undo(config->partition);
 	if (!print_changes(config, dry_run)) {
@@ -243,7 +243,7 @@ static void run_setup(const struct call *call)
 	if (!dry_run)
 		lock_partition(find_partition(root));
 	if (undoing)
-		take_back(open_config(root, board), dry_run);
+		run_undo(open_config(root, board), dry_run);
 	else
 		set_up(root, open_config(root, board), request, dry_run);
 }

@@ -19,7 +19,7 @@ static bool is_blank(char byte)
  * The kernel treats a byte-order mark as part of the first word, so it does not
  * recognise that word.
  */
-static bool follows_mark(const struct boot_file *file, size_t offset)
+static bool follows_bom(const struct boot_file *file, size_t offset)
 {
 	return offset && offset == text_start(file);
 }
@@ -46,7 +46,7 @@ static struct list find_words(const struct boot_file *file, size_t *end)
 		}
 		word->end = at;
 		word->text = copy_bytes(text + word->start, at - word->start).text;
-		if (strcmp(word->text, "--") || follows_mark(file, word->start))
+		if (strcmp(word->text, "--") || follows_bom(file, word->start))
 			append(&words, word);
 		else
 			*end = word->start - !!word->start;
@@ -94,26 +94,26 @@ static const struct word *last_word(const struct list *words, const char *text)
 	return NULL;
 }
 
-struct cutting cut_word(struct boot_file *file, const char *text)
+struct word_removal cut_word(struct boot_file *file, const char *text)
 {
 	size_t start, end;
 	struct list words = find_words(file, &end);
 	const struct word *word = last_word(&words, text);
-	struct cutting cutting = { .text = "" };
+	struct word_removal removal = { .text = "" };
 
 	if (!word)
-		return cutting;
+		return removal;
 	start = word->start;
 	end = word->end;
 	if (start && is_blank(file->edited.text[start - 1]))
 		start--;
-	else if (!follows_mark(file, start) && is_blank(file->edited.text[end]))
+	else if (!follows_bom(file, start) && is_blank(file->edited.text[end]))
 		end++;
-	cutting.offset = start;
-	cutting.rank = consoles_before(&words, word->start);
-	cutting.text = copy_bytes(file->edited.text + start, end - start).text;
+	removal.offset = start;
+	removal.rank = consoles_before(&words, word->start);
+	removal.text = copy_bytes(file->edited.text + start, end - start).text;
 	replace_bytes(&file->edited, start, end - start, "");
-	return cutting;
+	return removal;
 }
 
 /* Inserts @text, with a blank on either side if one is needed to separate it from other words. */
@@ -128,7 +128,7 @@ static void insert_word(struct boot_file *file, size_t at, const char *text)
 }
 
 /* Returns @word without a console's options, so that one tty at two speeds compares equal. */
-static const char *identity_of(const char *word)
+static const char *without_tty_options(const char *word)
 {
 	if (matches("console=@(tty|serial)*", word))
 		return copy_bytes(word, strcspn(word, ",")).text;
@@ -151,9 +151,10 @@ static bool is_within_word(const struct list *words, size_t offset)
  * its old offset as that allows. The order matters more than the offset, because the
  * last console becomes /dev/console.
  */
-void restore_word(struct boot_file *file, const struct cutting *cutting, const struct list *present)
+void restore_word(struct boot_file *file, const struct word_removal *removal,
+		  const struct list *present)
 {
-	const char *word = cutting->text + is_blank(*cutting->text);
+	const char *word = removal->text + is_blank(*removal->text);
 	unsigned long long least = ~0ULL;
 	size_t end, best = text_start(file);
 	struct list words = find_words(file, &end);
@@ -162,19 +163,19 @@ void restore_word(struct boot_file *file, const struct cutting *cutting, const s
 	if (!*word)
 		return;
 	for (size_t i = 0; i < present->count; i++) {
-		if (!strcmp(identity_of(present->items[i]), identity_of(word)))
+		if (!strcmp(without_tty_options(present->items[i]), without_tty_options(word)))
 			return;
 	}
 	for (size_t at = text_start(file); at <= end; at++) {
-		unsigned long long ranks = abs((int)(consoles_before(&words, at) - cutting->rank));
-		unsigned long long distance = (ranks << 32) + labs((long)(at - cutting->offset));
+		unsigned long long ranks = abs((int)(consoles_before(&words, at) - removal->rank));
+		unsigned long long distance = (ranks << 32) + labs((long)(at - removal->offset));
 
 		if (distance < least && !is_within_word(&words, at)) {
 			least = distance;
 			best = at;
 		}
 	}
-	insert_word(file, best, cutting->text);
+	insert_word(file, best, removal->text);
 }
 
 void add_screen_console(struct boot_file *file)

@@ -16,7 +16,7 @@
  * @offset is where it was in the file, and @rank is the number of console= words
  * before it.
  */
-struct cutting {
+struct word_removal {
 	size_t offset;
 	unsigned int rank;
 	const char *text;
@@ -25,12 +25,12 @@ struct cutting {
 struct list cmdline_words(const struct boot_file *file);
 bool has_console(const struct boot_file *file);
 
-struct cutting cut_word(struct boot_file *file, const char *word);
+struct word_removal cut_word(struct boot_file *file, const char *word);
 /*
  * Puts a removed word back, unless it is in @present, which lists the words that the
  * file had before any were restored.
  */
-void restore_word(struct boot_file *file, const struct cutting *cutting,
+void restore_word(struct boot_file *file, const struct word_removal *removal,
 		  const struct list *present);
 void add_screen_console(struct boot_file *file);
 void remove_screen_console(struct boot_file *file);

@@ -53,14 +53,14 @@ static const char *name_of(const char *text)
  * Returns whether the boot loader might ignore the line. Its documentation does not
  * say how it treats capital letters, blanks around "=", or a byte-order mark.
  */
-static bool is_doubtful(const struct line *line)
+static bool has_doubtful_syntax(const struct line *line)
 {
 	if (line->number == 1 && line->start)
 		return true;
 	return strcmp(line->name, "include") && !matches("+([a-z0-9_])=?([! \t]*)", line->text);
 }
 
-static struct line *cut_line(struct boot_file *file, size_t start, unsigned int number)
+static struct line *parse_line(struct boot_file *file, size_t start, unsigned int number)
 {
 	const char *text = file->edited.text + start;
 	size_t rest = file->edited.size - start, length = 0;
@@ -119,11 +119,11 @@ static void read_lines(struct reader *reader, struct boot_file *file, enum truth
 		config->unreadable = file;
 	append(&reader->open_files, file);
 	for (size_t at = text_start(file); at < file->edited.size; at += line->size) {
-		line = cut_line(file, at, ++number);
+		line = parse_line(file, at, ++number);
 		line->order = config->lines.count;
 		line->filtered = reader->filters.any;
 		line->applies = both(included, filters_pass(&reader->filters));
-		if (is_doubtful(line))
+		if (has_doubtful_syntax(line))
 			line->applies = both(line->applies, MAYBE);
 		append(&config->lines, line);
 		follow_scope(reader, line);

@@ -15,7 +15,7 @@
 #define FIRST_I2S_GPIO	18
 #define LAST_I2S_GPIO	21
 /* Before the Pi 5, GPIO 18 and 19 share their PWM channels with GPIO 12 and 13. */
-#define PWM_TWIN_GAP	6
+#define PWM_GPIO_GAP	6
 
 /* @line is the line being examined. It is NULL while checking the UART that is on by default. */
 struct search {
@@ -63,12 +63,12 @@ static void claim_port(struct search *search, const struct port *port)
 	}
 }
 
-static void claim_pwm_twin(struct search *search, unsigned int gpio)
+static void claim_pwm_channel(struct search *search, unsigned int gpio)
 {
 	for (size_t i = 0; i < search->display->wires.count; i++) {
 		const struct pin *pin = search->display->wires.items[i];
 
-		if (!strcmp(pin->signal, "pwm_pin") && pin->number + PWM_TWIN_GAP == gpio)
+		if (!strcmp(pin->signal, "pwm_pin") && pin->number + PWM_GPIO_GAP == gpio)
 			warn_of(search, format("The PWM channel of GPIO %u", pin->number));
 	}
 }
@@ -118,7 +118,7 @@ static void claim_usage(struct search *search, const struct usage *usage)
 			continue;
 		claim_gpios(search, pin->number, pin->number);
 		if (uses_pwm(usage) && search->config->board->chip != PI_5)
-			claim_pwm_twin(search, pin->number);
+			claim_pwm_channel(search, pin->number);
 	}
 	for (size_t i = 0; i < usage->pin_groups.count; i++)
 		claim_pin_group(search, usage->pin_groups.items[i]);

@@ -8,7 +8,8 @@
 #include "cmdline.h"
 #include "needs.h"
 
-#define TALKERS	"@(console|earlycon|earlyprintk|kgdboc|kgdboc_earlycon|systemd.debug[-_]shell)"
+#define TTY_OPTIONS	"@(console|earlycon|earlyprintk|kgdboc|kgdboc_earlycon|" \
+			"systemd.debug[-_]shell)"
 #define ADDRESS_MASK	0xffffff
 #define ENABLED_UNITS	"/{etc,usr/lib,lib}/systemd/system/*.{wants,requires}/*@*.service"
 
@@ -44,11 +45,11 @@ static bool names_uart(const struct config *config, const struct port *uart, con
 	return !strcmp(name, format("ttyAMA%s", after("uart", uart->name)));
 }
 
-static bool talks_on(const struct config *config, const struct port *uart, const char *word)
+static bool prints_on_uart(const struct config *config, const struct port *uart, const char *word)
 {
 	struct list fields = split(word, "=,\"");
 
-	if (!fields.count || !matches(TALKERS, fields.items[0]))
+	if (!fields.count || !matches(TTY_OPTIONS, fields.items[0]))
 		return false;
 	if (fields.count == 1)
 		return matches("*earlycon", fields.items[0]) && is_default_console(config, uart);
@@ -70,7 +71,7 @@ static void check_file(struct list *needs, const struct config *config, const st
 	for (size_t i = 0; i < words.count; i++) {
 		const char *word = words.items[i];
 
-		if (!talks_on(config, uart, word))
+		if (!prints_on_uart(config, uart, word))
 			continue;
 		cut_word(&rest, word);
 		add_need(needs, (struct need){

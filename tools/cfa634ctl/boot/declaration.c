@@ -56,7 +56,7 @@ static void add_port_wires(const struct config *config, struct declaration *disp
 	}
 }
 
-static void evaluate(const struct config *config, struct declaration *display)
+static void find_port_and_wires(const struct config *config, struct declaration *display)
 {
 	display->bus = NULL;
 	display->wires.count = 0;
@@ -135,7 +135,7 @@ struct declaration *declare(const struct config *config, const char *name, struc
 	}
 
 	for (;;) {
-		evaluate(config, display);
+		find_port_and_wires(config, display);
 		fault = combined_fault(config, display, &culprit);
 		display->usable = !fault;
 		if (fault && !has_string(&display->faults, fault))
@@ -159,7 +159,7 @@ bool is_same_display(const struct declaration *one, const struct declaration *ot
 		       other->port ? other->port->name : other->bus->target);
 }
 
-const char *spell(const char *name, const struct list *parameters)
+const char *overlay_text(const char *name, const struct list *parameters)
 {
 	struct list words = { };
 

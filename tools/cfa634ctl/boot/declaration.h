@@ -34,7 +34,7 @@
  * @line: its dtoverlay line, or NULL if setup has yet to add it at the end of the file
  * @continued: the later dtparam lines that set only this overlay's parameters
  * @shares_scope: whether any other dtparam lines are in this overlay's scope
- * @overreach: a dtparam line in its scope, such as "dtparam=spi=on", that is meant
+ * @stray_dtparam: a dtparam line in its scope, such as "dtparam=spi=on", that is meant
  *	for the base device tree but changes this overlay's bus; or NULL
  */
 struct declaration {
@@ -51,7 +51,7 @@ struct declaration {
 	const struct line *line;
 	struct list continued;
 	bool shares_scope;
-	const struct line *overreach;
+	const struct line *stray_dtparam;
 };
 
 /* Returns the names of this project's overlays that are installed on the boot partition. */
@@ -60,7 +60,7 @@ struct declaration *declare(const struct config *config, const char *name, struc
 /* Returns whether both use the same device tree node, UART, SPI chip select or I2C address. */
 bool is_same_display(const struct declaration *one, const struct declaration *other);
 /* Returns the overlay as it is written in config.txt: "NAME,PARAMETER...". */
-const char *spell(const char *name, const struct list *parameters);
+const char *overlay_text(const char *name, const struct list *parameters);
 
 /* declared.c */
 struct declaration *declared_by(const struct config *config, const struct line *line);

@@ -46,7 +46,7 @@ struct declaration *declared_by(const struct config *config, const struct line *
 	const struct overlay *overlay = load_overlay(config, name);
 	struct list known = overlay ? parameter_names(overlay) : (struct list){ };
 	struct list given = overlay_parameters(line->uncut), all = overlay_parameters(line->uncut);
-	const struct line *overreach = NULL;
+	const struct line *stray_dtparam = NULL;
 	struct list continued = { };
 	struct declaration *display;
 	bool shares_scope = false;
@@ -67,7 +67,7 @@ struct declaration *declared_by(const struct config *config, const struct line *
 				continue;
 			append(&all, parameter);
 			if (is_for_base(parameter))
-				overreach = next;
+				stray_dtparam = next;
 			else
 				append(&given, parameter);
 		}
@@ -81,8 +81,8 @@ struct declaration *declared_by(const struct config *config, const struct line *
 	display->line = line;
 	display->continued = continued;
 	display->shares_scope = shares_scope;
-	if (overreach && moves_display(config, display, &all))
-		display->overreach = overreach;
+	if (stray_dtparam && moves_display(config, display, &all))
+		display->stray_dtparam = stray_dtparam;
 	return display;
 }
 

@@ -20,7 +20,7 @@ void add_need(struct list *needs, struct need need)
 	append(needs, copy_bytes(&need, sizeof(need)).text);
 }
 
-static void lacks(struct search *search, const char *line, const char *problem)
+static void report(struct search *search, const char *line, const char *problem)
 {
 	add_need(&search->needs, (struct need){ problem, line });
 }
@@ -44,8 +44,8 @@ static bool precedes_display(const struct search *search, const struct line *lin
 static void check_length(struct search *search, const struct line *line)
 {
 	if (strcmp(line->value, line->uncut))
-		lacks(search, NULL, format("The loader cuts %s after %d characters.",
-					   place_of(line), MAX_LINE));
+		report(search, NULL, format("The loader cuts %s after %d characters.",
+					    place_of(line), MAX_LINE));
 }
 
 static void check_lines(struct search *search)
@@ -56,19 +56,20 @@ static void check_lines(struct search *search)
 	for (size_t i = 0; i < display->continued.count; i++)
 		check_length(search, display->continued.items[i]);
 	if (display->nickname)
-		lacks(search, NULL, format("%s says %s, but the bus of %s must be named %s.",
-					   place_of(display->line), display->nickname,
-					   place_of(display->port->line), display->port->name));
-	if (display->overreach)
-		lacks(search, NULL, format("%s takes %s as its own parameter, and loses its bus.",
-					   display->name, place_of(display->overreach)));
+		report(search, NULL, format("%s says %s, but the bus of %s must be named %s.",
+					    place_of(display->line), display->nickname,
+					    place_of(display->port->line), display->port->name));
+	if (display->stray_dtparam)
+		report(search, NULL, format("%s takes %s as its own parameter, and loses its bus.",
+					    display->name, place_of(display->stray_dtparam)));
 	for (size_t i = 0; i < search->all->count; i++) {
 		const struct declaration *other = search->all->items[i];
 
 		if (other->line && other->line->order < display->line->order &&
 		    other->line->applies == YES && is_same_display(display, other))
-			lacks(search, NULL, format("%s and %s declare the same display.",
-						   place_of(other->line), place_of(display->line)));
+			report(search, NULL,
+			       format("%s and %s declare the same display.",
+				      place_of(other->line), place_of(display->line)));
 	}
 }
 
@@ -82,8 +83,8 @@ static void check_switch(struct search *search)
 	const struct line *line = find_dtparam(search->config, search->port->switches, &on);
 
 	if (line && !on && !precedes_display(search, line) && line->scope != search->display->line)
-		lacks(search, NULL, format("%s turns %s off again.", place_of(line),
-					   search->port->name));
+		report(search, NULL, format("%s turns %s off again.", place_of(line),
+					    search->port->name));
 }
 
 static const char *overlay_line(const struct port *port, const char *middle, const char *end)
@@ -116,14 +117,14 @@ static void check_uart_pins(struct search *search)
 	const char *no_cts = format("No pin is connected to the CTS of %s.", port->name);
 
 	if (cts && by_function && !has_cts_function(config))
-		lacks(search, "gpio=" CTS_FUNCTION, no_cts);
+		report(search, "gpio=" CTS_FUNCTION, no_cts);
 	if (cts && !by_function && !(ctsrts && is_on(ctsrts->value)))
-		lacks(search, overlay_line(port, "", ",ctsrts"), no_cts);
+		report(search, overlay_line(port, "", ",ctsrts"), no_cts);
 	/* A Compute Module's firmware connects the UART to no pins, so it needs the overlay too. */
 	else if (!loaded && (port->traits & NEEDS_OVERLAY ||
 			     (by_function && config->board->traits & ALL_GPIOS)))
-		lacks(search, overlay_line(port, "", ""),
-		      format("%s drives no pin without its own overlay.", port->name));
+		report(search, overlay_line(port, "", ""),
+		       format("%s drives no pin without its own overlay.", port->name));
 }
 
 static void check_uart(struct search *search)
@@ -138,13 +139,13 @@ static void check_uart(struct search *search)
 	 */
 	if (config->board->chip != PI_5 && port == header_uart(config) &&
 	    enable_uart_may_be(config, false, !(port->traits & MINI_UART)))
-		lacks(search, "enable_uart=1",
-		      "The header's UART is off, unless the last enable_uart for this board is 1.");
+		report(search, "enable_uart=1",
+		       "The header's UART is off, unless the last enable_uart for this board is 1.");
 	if (swap && !precedes_display(search, swap) &&
 	    matches("serial[01]", search->display->bus->target))
-		lacks(search, NULL, format("%s changes what %s is, after %s has used it.",
-					   place_of(swap), search->display->bus->target,
-					   search->display->name));
+		report(search, NULL, format("%s changes what %s is, after %s has used it.",
+					    place_of(swap), search->display->bus->target,
+					    search->display->name));
 	check_uart_pins(search);
 	add_console_needs(&search->needs, config, port);
 }
@@ -179,17 +180,18 @@ static void check_bus(struct search *search)
 
 		line = overlay_line(port, format("-%ucs", selects), "");
 		if (overlay && port_selects(port, overlay) < selects) {
-			lacks(search, line, format("%s leaves %s without select %u.",
-						   place_of(overlay), port->name, selects - 1));
+			report(search, line, format("%s leaves %s without select %u.",
+						    place_of(overlay), port->name, selects - 1));
 			return;
 		}
 	}
 	if (port->traits & NEEDS_OVERLAY && !loaded && !(on && dtparam->applies == YES))
-		lacks(search, line, format("%s is not ready without its own overlay.", port->name));
+		report(search, line,
+		       format("%s is not ready without its own overlay.", port->name));
 	else if (overlay && !precedes_display(search, overlay) &&
 		 (port->kind == SPI || port->traits & NEEDS_OVERLAY || port->line))
-		lacks(search, NULL, format("%s must come before the display's line.",
-					   place_of(overlay)));
+		report(search, NULL, format("%s must come before the display's line.",
+					    place_of(overlay)));
 }
 
 struct list find_needs(const struct config *config, const struct list *all,

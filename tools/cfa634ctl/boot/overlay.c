@@ -35,7 +35,7 @@ static bool fix_up(void *tree, const char *place, uint32_t phandle)
  * This must run before any parameter is set, because a parameter can rename a node and
  * so invalidate the paths in __fixups__.
  */
-static bool number_labels(struct overlay *overlay)
+static bool assign_phandles(struct overlay *overlay)
 {
 	int property, size;
 
@@ -71,7 +71,7 @@ static struct overlay *read_tree(const struct config *config, const char *name)
 	size = fread(overlay->tree, 1, TREE_SIZE, file);
 	fclose(file);
 	if (fdt_check_full(overlay->tree, size) ||
-	    fdt_open_into(overlay->tree, overlay->tree, TREE_SIZE) || !number_labels(overlay))
+	    fdt_open_into(overlay->tree, overlay->tree, TREE_SIZE) || !assign_phandles(overlay))
 		return NULL;
 	return overlay;
 }

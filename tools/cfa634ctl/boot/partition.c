@@ -11,7 +11,7 @@
 #define UTF8_MARK	"\xef\xbb\xbf"
 
 /* Detects a byte-order mark, or the zero bytes that ASCII text has in these encodings. */
-static bool is_wide(struct bytes bytes)
+static bool is_utf16_or_utf32(struct bytes bytes)
 {
 	const char *text = bytes.text;
 
@@ -42,14 +42,14 @@ static const char *read_text(const char *path, struct bytes *bytes)
 	if (size == sizeof(buffer))
 		return format("it is larger than %d KiB", MAX_FILE_KIB);
 	read = copy_bytes(buffer, size);
-	if (is_wide(read))
+	if (is_utf16_or_utf32(read))
 		return "it is UTF-16 or UTF-32, which the Pi cannot read; save it as UTF-8";
 	*bytes = read;
 	return NULL;
 }
 
 /* Resolves "." and "..". As on a FAT file system, ".." in the root folder stays there. */
-static const char *plain_name(const char *name)
+static const char *normalise_name(const char *name)
 {
 	struct list parts = split(name, "/"), kept = { };
 
@@ -76,7 +76,7 @@ struct boot_file *boot_file(struct partition *partition, const char *name)
 	struct boot_file *file;
 	const char *path;
 
-	name = plain_name(name);
+	name = normalise_name(name);
 	path = format("%s/%s", partition->path, name);
 	for (size_t i = 0; i < partition->files.count; i++) {
 		if (is_same_file(partition->files.items[i], path))

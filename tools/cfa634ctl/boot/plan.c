@@ -26,8 +26,8 @@ static bool replaces(const struct config *config, const struct declaration *want
 	       (spi && is_auxiliary_spi(config, spi->value) && matches("*-gpio", wanted->name));
 }
 
-static bool is_done(const struct config *config, const struct list *declared,
-		    const struct declaration *wanted, const struct boot_file *home)
+static bool is_already_set_up(const struct config *config, const struct list *declared,
+			      const struct declaration *wanted, const struct boot_file *home)
 {
 	unsigned int count = 0;
 
@@ -39,15 +39,15 @@ static bool is_done(const struct config *config, const struct list *declared,
 		if (display->line->file != home && is_in_block(config, display->line))
 			return false;
 		if (display->line->applies != YES || find_needs(config, declared, display).count ||
-		    strcmp(spell(display->name, &display->given),
-			   spell(wanted->name, &wanted->given)))
+		    strcmp(overlay_text(display->name, &display->given),
+			   overlay_text(wanted->name, &wanted->given)))
 			return false;
 		count++;
 	}
 	return count == 1;
 }
 
-static void meet_needs(struct block *block, const struct list *needs)
+static void apply_fixes(struct block *block, const struct list *needs)
 {
 	for (size_t i = 0; i < needs->count; i++) {
 		const struct need *need = needs->items[i];
@@ -55,7 +55,7 @@ static void meet_needs(struct block *block, const struct list *needs)
 		if (need->line && !has_string(&block->lines, need->line)) {
 			append(&block->lines, need->line);
 		} else if (need->word) {
-			note_cutting(block, need->cmdline, cut_word(need->cmdline, need->word));
+			note_removal(block, need->cmdline, cut_word(need->cmdline, need->word));
 		} else if (need->cmdline) {
 			add_screen_console(need->cmdline);
 			note_screen_console(block, need->cmdline);
@@ -97,7 +97,7 @@ static void add_block(const struct config *old, const struct list *ours, struct 
 	for (size_t i = first; i < all.count; i++) {
 		struct list needs = find_needs(config, &all, all.items[i]);
 
-		meet_needs(&block, &needs);
+		apply_fixes(&block, &needs);
 	}
 	for (size_t i = first; i < all.count; i++)
 		add_display_lines(&block, all.items[i]);
@@ -158,7 +158,7 @@ const struct boot_file *plan_setup(const struct config *config, const struct dec
 	struct list declared = find_declarations(config), retired = { }, ours = { };
 	const struct declaration *moved = find_moved(&declared, wanted);
 
-	if (is_done(config, &declared, wanted, home))
+	if (is_already_set_up(config, &declared, wanted, home))
 		return home;
 	for (size_t i = 0; i < declared.count; i++) {
 		const struct declaration *display = declared.items[i];

@@ -17,7 +17,7 @@
 #define SUM		" [0-9a-f][0-9a-f][0-9a-f][0-9a-f]"
 
 /* What to do to one line when the block is removed */
-enum fate { KEEP, REMOVE, TURN_OFF, TURN_OFF_AND_END_SCOPE, TURN_ON };
+enum line_edit { KEEP, REMOVE, COMMENT_OUT, COMMENT_OUT_AND_END_SCOPE, UNCOMMENT };
 
 static const char *checksum(const char *text)
 {
@@ -52,10 +52,10 @@ static const char *unescape(const char *text)
 	return plain;
 }
 
-void note_cutting(struct block *block, const struct boot_file *file, struct cutting cutting)
+void note_removal(struct block *block, const struct boot_file *file, struct word_removal removal)
 {
-	append(&block->notes, format(TOOK "%s %zu %u %s", escape(file->name), cutting.offset,
-				     cutting.rank, escape(cutting.text)));
+	append(&block->notes, format(TOOK "%s %zu %u %s", escape(file->name), removal.offset,
+				     removal.rank, escape(removal.text)));
 }
 
 void note_screen_console(struct block *block, const struct boot_file *file)
@@ -124,7 +124,7 @@ bool is_in_block(const struct config *config, const struct line *line)
 	return *line->name && end_of_block(config, line);
 }
 
-static bool is_as_written(const struct config *config, const struct line *line)
+static bool matches_checksum(const struct config *config, const struct line *line)
 {
 	return is_in_block(config, line) &&
 	       strstr(end_of_block(config, line)->text, format(" %s", checksum(line->text)));
@@ -144,7 +144,7 @@ static bool is_changed_overlay(const struct config *config, const struct line *o
 
 		if (line != overlay && (line->scope != overlay || strcmp(line->name, "dtparam")))
 			continue;
-		if (is_in_block(config, line) && !is_as_written(config, line))
+		if (is_in_block(config, line) && !matches_checksum(config, line))
 			return true;
 	}
 	return false;
@@ -155,9 +155,9 @@ static bool is_changed_overlay(const struct config *config, const struct line *o
  * block belong to the user. So do the other lines of a changed overlay, and the empty
  * "dtoverlay=" that ends its scope.
  */
-static bool is_ours(const struct config *config, const struct line *line)
+static bool belongs_to_setup(const struct config *config, const struct line *line)
 {
-	if (!is_as_written(config, line))
+	if (!matches_checksum(config, line))
 		return false;
 	if (!strcmp(line->name, "dtparam") && line->scope)
 		return !is_changed_overlay(config, line->scope);
@@ -175,7 +175,7 @@ struct list users_lines_in_block(const struct config *config)
 	for (size_t i = 0; i < config->lines.count; i++) {
 		const struct line *line = config->lines.items[i];
 
-		if (is_in_block(config, line) && !is_ours(config, line) &&
+		if (is_in_block(config, line) && !belongs_to_setup(config, line) &&
 		    strcmp(line->text, END_SCOPE))
 			append(&lines, line);
 	}
@@ -252,7 +252,7 @@ static void restore_cmdline(const struct config *config)
 	for (size_t i = config->lines.count; i--;) {
 		const struct line *line = config->lines.items[i];
 		struct boot_file *file;
-		struct cutting cutting;
+		struct word_removal removal;
 		struct list fields;
 		size_t index = 0;
 
@@ -275,11 +275,11 @@ static void restore_cmdline(const struct config *config)
 			append(&files, file);
 			append(&present, copy_bytes(&words, sizeof(words)).text);
 		}
-		cutting = (struct cutting){ strtoul(fields.items[2], NULL, 10),
-					    strtoul(fields.items[3], NULL, 10),
-					    unescape(fields.items[4]) };
-		if (!strpbrk(cutting.text, "\r\n"))
-			restore_word(file, &cutting, present.items[index]);
+		removal = (struct word_removal){ strtoul(fields.items[2], NULL, 10),
+						 strtoul(fields.items[3], NULL, 10),
+						 unescape(fields.items[4]) };
+		if (!strpbrk(removal.text, "\r\n"))
+			restore_word(file, &removal, present.items[index]);
 	}
 }
 
@@ -287,7 +287,7 @@ static void restore_cmdline(const struct config *config)
  * Returns whether setup's [all] line must stay. Without it, lines that the user has
  * put after it would come under an earlier filter.
  */
-static bool shields_later_lines(const struct config *config, const struct line *all)
+static bool later_lines_need_it(const struct config *config, const struct line *all)
 {
 	for (size_t i = all->order; all->filtered && i < config->lines.count; i++) {
 		const struct line *line = config->lines.items[i];
@@ -298,15 +298,15 @@ static bool shields_later_lines(const struct config *config, const struct line *
 		 */
 		if (line->file != all->file)
 			break;
-		if (*line->name && !is_ours(config, line))
+		if (*line->name && !belongs_to_setup(config, line))
 			return strcmp(line->text, "[all]");
 	}
 	return false;
 }
 
-static enum fate *doom_block(const struct config *config)
+static enum line_edit *plan_block_removal(const struct config *config)
 {
-	enum fate *fates = allocate((config->lines.count + 1) * sizeof(*fates));
+	enum line_edit *edits = allocate((config->lines.count + 1) * sizeof(*edits));
 	bool marked = false;
 
 	for (size_t i = 0; i < config->lines.count; i++) {
@@ -314,12 +314,12 @@ static enum fate *doom_block(const struct config *config)
 
 		marked |= !!after(BEGIN, line->text);
 		if (matches(MARK "@(begin|end|took|gave|unended|created)?( *)", line->text))
-			fates[i] = REMOVE;
-		else if (marked && is_ours(config, line))
-			fates[i] = *line->name == '[' && shields_later_lines(config, line) ? KEEP :
+			edits[i] = REMOVE;
+		else if (marked && belongs_to_setup(config, line))
+			edits[i] = *line->name == '[' && later_lines_need_it(config, line) ? KEEP :
 											     REMOVE;
 	}
-	return fates;
+	return edits;
 }
 
 /*
@@ -336,19 +336,19 @@ static void drop_line_end(struct bytes *bytes, size_t size_without_block)
 	replace_bytes(bytes, size, bytes->size - size, "");
 }
 
-static void meet_fate(const struct line *line, enum fate fate)
+static void apply_edit(const struct line *line, enum line_edit edit)
 {
 	struct bytes *bytes = &line->file->edited;
 	const char *end = line_end(line->file);
 
-	if (fate == REMOVE)
+	if (edit == REMOVE)
 		replace_bytes(bytes, line->start, line->size, "");
-	else if (fate == TURN_ON)
+	else if (edit == UNCOMMENT)
 		replace_bytes(bytes, line->start + strspn(bytes->text + line->start, " \t"),
 			      strlen(OFF), "");
-	else if (fate == TURN_OFF)
+	else if (edit == COMMENT_OUT)
 		replace_bytes(bytes, line->start, 0, OFF);
-	else if (fate == TURN_OFF_AND_END_SCOPE)
+	else if (edit == COMMENT_OUT_AND_END_SCOPE)
 		replace_bytes(bytes, line->start, 0,
 			      format(SCOPE "%s" END_SCOPE "%s" OFF, end, end));
 }
@@ -357,7 +357,7 @@ static void meet_fate(const struct line *line, enum fate fate)
  * Edits each file from its end backwards, so that the offsets of earlier lines stay
  * valid. A line is edited only once, even if its file is included twice.
  */
-static void meet_fates(const struct config *config, const enum fate *fates)
+static void apply_edits(const struct config *config, const enum line_edit *edits)
 {
 	for (size_t file = 0; file < config->partition->files.count; file++) {
 		size_t done = SIZE_MAX;
@@ -367,10 +367,10 @@ static void meet_fates(const struct config *config, const enum fate *fates)
 			const struct line *line = config->lines.items[i];
 
 			if (line->file != config->partition->files.items[file] ||
-			    fates[i] == KEEP || line->start >= done)
+			    edits[i] == KEEP || line->start >= done)
 				continue;
 			done = line->start;
-			meet_fate(line, fates[i]);
+			apply_edit(line, edits[i]);
 			unended |= !strcmp(line->text, UNENDED);
 			line->file->dispensable |= !strcmp(line->text, CREATED);
 			if (unended && after(BEGIN, line->text))
@@ -379,7 +379,7 @@ static void meet_fates(const struct config *config, const enum fate *fates)
 	}
 }
 
-static void retire(const struct declaration *display, enum fate *fates)
+static void plan_commenting_out(const struct declaration *display, enum line_edit *edits)
 {
 	const struct line *line = display->line;
 
@@ -388,40 +388,40 @@ static void retire(const struct declaration *display, enum fate *fates)
 	 * "dtoverlay=" in its place. Otherwise they would apply to the previous
 	 * overlay.
 	 */
-	if (fates[line->order] == KEEP)
-		fates[line->order] = display->shares_scope && line->scope ? TURN_OFF_AND_END_SCOPE :
-									    TURN_OFF;
+	if (edits[line->order] == KEEP)
+		edits[line->order] = display->shares_scope && line->scope ?
+				     COMMENT_OUT_AND_END_SCOPE : COMMENT_OUT;
 	for (size_t i = 0; i < display->continued.count; i++) {
 		line = display->continued.items[i];
-		if (fates[line->order] == KEEP)
-			fates[line->order] = TURN_OFF;
+		if (edits[line->order] == KEEP)
+			edits[line->order] = COMMENT_OUT;
 	}
 }
 
 void remove_block(const struct config *config, const struct list *retired)
 {
-	enum fate *fates = doom_block(config);
+	enum line_edit *edits = plan_block_removal(config);
 
 	for (size_t i = 0; i < retired->count; i++)
-		retire(retired->items[i], fates);
+		plan_commenting_out(retired->items[i], edits);
 	restore_cmdline(config);
-	meet_fates(config, fates);
+	apply_edits(config, edits);
 }
 
 void undo_setup(const struct config *config)
 {
-	enum fate *fates = doom_block(config);
+	enum line_edit *edits = plan_block_removal(config);
 
 	for (size_t i = 0; i < config->lines.count; i++) {
 		const struct line *line = config->lines.items[i];
 		const struct line *previous = config->lines.items[i - !!i];
 
 		if (after(OFF, line->text))
-			fates[i] = TURN_ON;
+			edits[i] = UNCOMMENT;
 		else if (!strcmp(line->text, SCOPE) ||
 			 (!strcmp(previous->text, SCOPE) && !strcmp(line->text, END_SCOPE)))
-			fates[i] = REMOVE;
+			edits[i] = REMOVE;
 	}
 	restore_cmdline(config);
-	meet_fates(config, fates);
+	apply_edits(config, edits);
 }

@@ -17,7 +17,7 @@ struct block {
 	struct list notes;
 };
 
-void note_cutting(struct block *block, const struct boot_file *file, struct cutting cutting);
+void note_removal(struct block *block, const struct boot_file *file, struct word_removal removal);
 void note_screen_console(struct block *block, const struct boot_file *file);
 void append_block(struct boot_file *file, const struct block *block);
 

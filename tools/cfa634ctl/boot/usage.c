@@ -60,7 +60,7 @@ static bool is_replaced(const void *tree, uint32_t phandle, const char *name)
 	return false;
 }
 
-static void find_cells(struct search *search)
+static void find_parameter_cells(struct search *search)
 {
 	struct list names = parameter_names(search->overlay);
 
@@ -328,7 +328,7 @@ struct usage usage_of(const struct config *config, const char *name, struct list
 	for (size_t i = 0; i < parameters.count; i++)
 		set_parameter(overlay, parameters.items[i]);
 	search.tree = overlay->tree;
-	find_cells(&search);
+	find_parameter_cells(&search);
 	fdt_for_each_subnode(fragment, search.tree, 0) {
 		int own = own_target(search.tree, fragment);
 

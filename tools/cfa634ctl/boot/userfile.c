@@ -9,7 +9,7 @@
 #include "config.h"
 
 /* Matches a comment that forbids editing the whole file, but not "do not edit the next line". */
-#define KEEP_OUT	"#*@(do not|don't) @(edit|modify|change)?( this file*|[!a-z ]*| [!a-z]*)"
+#define DO_NOT_EDIT	"#*@(do not|don't) @(edit|modify|change)?( this file*|[!a-z ]*| [!a-z]*)"
 
 /*
  * Returns whether a line of @file matches @pattern, ignoring case. Any run of spaces,
@@ -31,7 +31,7 @@ static bool has_comment(const struct config *config, const struct boot_file *fil
 
 bool forbids_editing(const struct config *config, const struct boot_file *file)
 {
-	return has_comment(config, file, KEEP_OUT);
+	return has_comment(config, file, DO_NOT_EDIT);
 }
 
 /*

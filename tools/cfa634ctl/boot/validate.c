@@ -73,7 +73,7 @@ static const char *number_fault(const struct limit *limit, const struct paramete
 }
 
 /* The boot loader has no way to quote a value, and it treats a backslash as an escape. */
-static bool fits_a_line(const char *text)
+static bool needs_no_quoting(const char *text)
 {
 	for (; *text; text++) {
 		if ((unsigned char)*text <= ' ' || strchr("#\\'\"\x7f", *text))
@@ -82,7 +82,7 @@ static bool fits_a_line(const char *text)
 	return true;
 }
 
-static const char *table_of(const struct overlay *overlay, const char *name)
+static const char *choices_of(const struct overlay *overlay, const char *name)
 {
 	struct list overrides = find_overrides(overlay, name, NULL);
 
@@ -101,7 +101,7 @@ const char *parameter_fault(const struct overlay *overlay, const struct paramete
 	struct list names = parameter_names(overlay);
 	const char *text = parameter->text;
 
-	if (!fits_a_line(text))
+	if (!needs_no_quoting(text))
 		return "a parameter cannot hold a blank, a line end, a quote, '#' or '\\'";
 	if (!has_string(&names, parameter->name))
 		return format("no parameter is called '%s'; there are %s", parameter->name,
@@ -110,7 +110,7 @@ const char *parameter_fault(const struct overlay *overlay, const struct paramete
 		return format("the value of '%s' is too long for a line of %d bytes",
 			      parameter->name, MAX_LINE);
 	if (!overrides.count)
-		return format("'%s' must be one of %s", text, table_of(overlay, parameter->name));
+		return format("'%s' must be one of %s", text, choices_of(overlay, parameter->name));
 
 	for (size_t i = 0; i < overrides.count; i++) {
 		const struct override *override = overrides.items[i];
