@@ -9,7 +9,7 @@
 
 #include "client/direct.h"
 #include "fixture.h"
-#include "released/cfa634.h"
+#include "released/cfa634-1.0.h"
 
 /* Newer than that header */
 #define CFA634_TTY_FIRMWARE_MARQUEE	0x2

@@ -1,0 +1,6 @@
+// SPDX-License-Identifier: GPL-2.0
+/* The ioctls' tests again, as a program that was built on the header of release 1.0 */
+/* rig: suite=test-all kernel=stock */
+#include "released/cfa634-1.0.h"
+
+#include "ioctl.c"
