@@ -4,8 +4,6 @@
  * simulated display. An input's first byte picks the model and the shortcuts, and its second
  * the size of the writes.
  */
-#include <linux/string.h>
-
 #include "harness.h"
 
 #define HEADER_BYTES	2
@@ -13,12 +11,6 @@
 
 /* Shorter than the erase delay, but long enough for a fast marquee to move */
 #define WRITE_GAP_MS	60
-
-static const struct cfa634_dialect *const dialects[] = {
-	&cfa634_dialect_terminal,
-	&cfa634_dialect_native,
-	&cfa634_dialect_charlcd,
-};
 
 static bool is_only_painting;
 
@@ -35,20 +27,19 @@ static void check_update(int error)
 
 int LLVMFuzzerTestOneInput(const u8 *bytes, size_t size)
 {
-	const struct cfa634_dialect *const *dialect = dialects;
 	struct cfa634_stream *stream;
 	size_t done, count;
+	bool has_commands;
 
 	if (!size)
 		return 0;
-	while (strcmp((*dialect)->suffix, fuzzed_node()))
-		dialect++;
 	harness_start(bytes[0], false);
 	harness.on_begin = note_update;
 	harness.on_end = check_update;
 	harness_wait(harness.model.panel->power_up_ms, NULL);
 
-	stream = harness_open(*dialect);
+	stream = harness_open(fuzzed_node(), true);
+	has_commands = stream->dialect->has_commands;
 	for (done = HEADER_BYTES; done < size; done += count) {
 		count = min_t(size_t, size - done, LEAST_WRITE + bytes[1]);
 		harness_write(stream, bytes + done, count);
@@ -59,7 +50,7 @@ int LLVMFuzzerTestOneInput(const u8 *bytes, size_t size)
 	harness_wait(0, NULL);
 
 	insist(!display_broke_a_rule(), "the data sheet's rules were kept");
-	insist((*dialect)->has_commands || display_had_only_text(),
+	insist(has_commands || display_had_only_text(),
 	       "text sends no EEPROM, flash, reboot or register command");
 	harness_stop();
 	return 0;

@@ -43,6 +43,14 @@ static void emit(struct cfa634_sink *sink, enum cfa634_signal signal, unsigned i
 	display_take(signal, value);
 }
 
+static void init_screen(struct cfa634_screen *screen)
+{
+	const struct cfa634_model *model = &harness.model;
+
+	cfa634_screen_init(screen, model->columns, model->rows, model->panel->cell_width);
+	screen->titles = kcalloc(model->rows, sizeof(*screen->titles), GFP_KERNEL);
+}
+
 void harness_start(u8 choice, bool can_check)
 {
 	const struct cfa634_panel *panel = models[choice % ARRAY_SIZE(models)].panel;
@@ -54,10 +62,10 @@ void harness_start(u8 choice, bool can_check)
 	insist(!cfa634_model_init(model, panel, panel->columns, panel->rows, 0), "it can be set up");
 	model->shortcuts = choice < NO_SHORTCUTS;
 	model->byte_us = BYTE_US;
-	cfa634_screen_init(&harness.screen, model->columns, model->rows, panel->cell_width);
-	harness.screen.titles = kcalloc(model->rows, sizeof(*harness.screen.titles), GFP_KERNEL);
+	init_screen(&harness.screen);
+	init_screen(&harness.alert);
 	harness.painted = kzalloc(cfa634_frame_size(model), GFP_KERNEL);
-	harness.sched = cfa634_sched_new(model, &harness.screen, &sink, can_check);
+	harness.sched = cfa634_sched_new(model, &harness.screen, &harness.alert, &sink, can_check);
 	cfa634_sched_start(harness.sched, harness.now);
 }
 
@@ -67,16 +75,29 @@ void harness_stop(void)
 	cfa634_sched_free(harness.sched);
 	cfa634_model_release(&harness.model);
 	kfree(harness.screen.titles);
+	kfree(harness.alert.titles);
 	kfree(harness.painted);
 	display_free();
 }
 
-struct cfa634_stream *harness_open(const struct cfa634_dialect *dialect)
+struct cfa634_stream *harness_open(const char *suffix, bool truncates)
 {
 	struct cfa634_stream *stream = kzalloc(sizeof(*stream), GFP_KERNEL);
 
-	stream->dialect = dialect;
-	stream->parser = kzalloc(dialect->state_size, GFP_KERNEL);
+	stream->dialect = &cfa634_dialect_terminal;
+	if (!strcmp(suffix, "-native")) {
+		stream->dialect = &cfa634_dialect_native;
+	} else if (!strcmp(suffix, "-charlcd")) {
+		stream->dialect = &cfa634_dialect_charlcd;
+	} else if (!strcmp(suffix, "-alert")) {
+		stream->is_alert = true;
+		stream->truncates = truncates;
+	} else if (*suffix) {
+		stream->dialect = &cfa634_dialect_line;
+		stream->row = suffix[strlen("-row")] - '0';
+		stream->truncates = truncates;
+	}
+	stream->parser = kzalloc(stream->dialect->state_size, GFP_KERNEL);
 	return stream;
 }
 

@@ -9,7 +9,8 @@
 /**
  * struct harness - the display of one input
  * @model: its panel and size
- * @screen: what the input has drawn
+ * @screen: its main screen
+ * @alert: the screen for alerts
  * @sched: the scheduler
  * @now: the fake clock
  * @can_check: whether the link can ask if the display is there
@@ -24,6 +25,7 @@
 struct harness {
 	struct cfa634_model model;
 	struct cfa634_screen screen;
+	struct cfa634_screen alert;
 	struct cfa634_sched *sched;
 	ktime_t now;
 	bool can_check;
@@ -42,7 +44,8 @@ extern struct harness harness;
 void harness_start(u8 choice, bool can_check);
 void harness_stop(void);
 
-struct cfa634_stream *harness_open(const struct cfa634_dialect *dialect);
+/* Opens the node with this suffix, such as "-row0", with O_TRUNC or without. */
+struct cfa634_stream *harness_open(const char *suffix, bool truncates);
 void harness_write(struct cfa634_stream *stream, const u8 *bytes, size_t count);
 /* Closes the stream, and frees it. */
 void harness_close(struct cfa634_stream *stream);

@@ -13,7 +13,7 @@
 #define MOST_RETRY_MS		30000
 #define FLASH_MS		4000
 
-/* No hold, erase delay or power-up lasts longer than this. */
+/* No hold, erase delay, partial line or power-up lasts longer than this. */
 #define REST_MS			1000
 
 #define MOST_COMMANDS		64
@@ -129,6 +129,7 @@ void promises_start(void)
 {
 	memset(&notes, 0, sizeof(notes));
 	harness.screen.contrast = 0;
+	cfa634_sched_tune(harness.sched, CFA634_ALERT_MS, REST_MS, harness.now);
 	harness.on_begin = on_begin;
 	harness.on_end = on_end;
 }
@@ -291,7 +292,8 @@ void everything_rests(bool for_long)
 	system_starts();
 	harness_wait(MOST_RETRY_MS, is_healthy);
 	insist(is_healthy(), "a mended link is retried within 30 s");
-	harness_wait(REST_MS, NULL);
+	harness_wait(max_t(unsigned int, REST_MS,
+			   cfa634_sched_tunable(harness.sched, CFA634_ALERT_MS)), NULL);
 	notes.holder = NULL;
 
 	insist(notes.commands_ended == notes.commands_given, "every command goes out");
@@ -301,4 +303,8 @@ void everything_rests(bool for_long)
 	check_screen_is_shown();
 	if (for_long)
 		check_timers();
+
+	notes.reasons_seen = 0;
+	user_flushes(true);
+	insist(!(notes.reasons_seen & CFA634_FOR_CHANGE), "at rest, no partial line is waiting");
 }

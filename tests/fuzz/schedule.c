@@ -4,17 +4,19 @@
  * Each further pair of bytes is a step and its argument. Any step may come in the middle of an
  * update, and promises.c checks what follows from them.
  */
-#include <linux/slab.h>
 #include <linux/string.h>
 
-#include "dialect/line.h"
 #include "promises.h"
 
 #define HEADER_BYTES	2
 
 #define PICK(choices, argument)	((choices)[(argument) % ARRAY_SIZE(choices)])
 
-static struct cfa634_stream *terminals[2], *charlcd;
+/* The first two are the ones that can hold. */
+enum { TERMINAL, ALERT, ROW0, ROW0_AGAIN, ROW1, CHARLCD, FILES };
+
+static const char *const suffixes[FILES] = { "", "-alert", "-row0", "-row0", "-row1", "-charlcd" };
+static struct cfa634_stream *files[FILES];
 static bool cut_an_update;
 
 static void write_text(struct cfa634_stream *stream, const char *text)
@@ -29,7 +31,7 @@ static void print(u8 argument)
 		"a line that wraps around the edge\n",
 	};
 
-	write_text(PICK(terminals, argument / ARRAY_SIZE(texts)), PICK(texts, argument));
+	write_text(files[argument & 0x80 ? ALERT : TERMINAL], PICK(texts, argument));
 	user_drew();
 }
 
@@ -38,25 +40,32 @@ static void stamp(u8 argument)
 	user_stamps();
 }
 
-static void set_title(u8 argument)
+static void write_row(u8 argument)
 {
-	static const char *const lines[] = {
-		"short", "a title that is far too long for its row", "and one more that is too long",
+	static const char *const pieces[] = {
+		"short\n", "a title that is far too long for its row", "\t9\n", "\t10\r", "piece",
 	};
-	u32 text[CFA634_MARQUEE_MAX_CHARS];
-	const char *line = PICK(lines, argument);
 
-	cfa634_title_set(&harness.screen, argument / ARRAY_SIZE(lines) % harness.screen.rows, text,
-			 cfa634_line_decode(line, strlen(line), text));
-	cfa634_sched_changed(harness.sched, harness.now);
+	write_text(files[ROW0 + argument / ARRAY_SIZE(pieces) % 3], PICK(pieces, argument));
 	user_drew();
+}
+
+static void reopen(u8 argument)
+{
+	unsigned int which = argument % FILES;
+
+	user_released(files[which]);
+	if (files[which]->truncates && which != ALERT)
+		user_drew();
+	harness_close(files[which]);
+	files[which] = harness_open(suffixes[which], argument & 0x80);
 }
 
 static void set_light(u8 argument)
 {
 	static const char *const sequences[] = { "\033[L-", "\033[L+", "\033[L*" };
 
-	write_text(charlcd, PICK(sequences, argument));
+	write_text(files[CHARLCD], PICK(sequences, argument));
 	user_drew();
 }
 
@@ -68,21 +77,14 @@ static void redraw(u8 argument)
 
 static void hold(u8 argument)
 {
-	write_text(PICK(terminals, argument), "\033[?2026h");
-	user_held(PICK(terminals, argument));
+	write_text(files[argument % ROW0], "\033[?2026h");
+	user_held(files[argument % ROW0]);
 }
 
 static void release(u8 argument)
 {
-	struct cfa634_stream **stream = &PICK(terminals, argument);
-
-	user_released(*stream);
-	if (argument & 2) {
-		write_text(*stream, "\033[?2026l");
-	} else {
-		harness_close(*stream);
-		*stream = harness_open(&cfa634_dialect_terminal);
-	}
+	user_released(files[argument % ROW0]);
+	write_text(files[argument % ROW0], "\033[?2026l");
 }
 
 static void command(u8 argument)
@@ -169,7 +171,7 @@ static void rest(u8 argument)
 }
 
 static void (*const steps[])(u8 argument) = {
-	print, stamp, set_title, set_light, redraw, hold, release, command, flush, tune,
+	print, stamp, write_row, reopen, set_light, redraw, hold, release, command, flush, tune,
 	stop_or_start, break_or_mend_link, lose_power, begin_update, end_update, wait,
 	delay_worker, rest,
 };
@@ -183,9 +185,8 @@ int LLVMFuzzerTestOneInput(const u8 *bytes, size_t size)
 	harness_start(bytes[0], bytes[1] & 1);
 	promises_start();
 	harness_wait(bytes[1] & 2 ? 0 : harness.model.panel->power_up_ms, NULL);
-	terminals[0] = harness_open(&cfa634_dialect_terminal);
-	terminals[1] = harness_open(&cfa634_dialect_terminal);
-	charlcd = harness_open(&cfa634_dialect_charlcd);
+	for (at = 0; at < FILES; at++)
+		files[at] = harness_open(suffixes[at], false);
 	cut_an_update = false;
 
 	for (at = HEADER_BYTES; at + 1 < size; at += 2)
@@ -193,9 +194,8 @@ int LLVMFuzzerTestOneInput(const u8 *bytes, size_t size)
 	everything_rests(false);
 	insist(cut_an_update || !display_broke_a_rule(), "the data sheet's rules were kept");
 
-	harness_close(terminals[0]);
-	harness_close(terminals[1]);
-	harness_close(charlcd);
+	for (at = 0; at < FILES; at++)
+		harness_close(files[at]);
 	harness_stop();
 	return 0;
 }

@@ -41,7 +41,7 @@ has_links() {
 	local node
 
 	same /dev/cfa634-charlcd "$(realpath /dev/lcd)"
-	for node in '' -native -charlcd; do
+	for node in '' -native -charlcd -alert -row0 -row3; do
 		same "/dev/cfa634$node" "$(realpath "/dev/auxdisplay/by-serial/CF123456$node")"
 		same "/dev/cfa634$node" "$(realpath "/dev/auxdisplay/by-label/cfa634$node")"
 	done
@@ -57,13 +57,14 @@ has_links() {
 member_may() {
 	as member "echo hello >/dev/cfa634; echo 60 >$CONTROLS/contrast; echo 40 >$BACKLIGHT/brightness"
 	same hello "$(as member 'cat /dev/cfa634' | sed -n '1s/ *$//p')"
+	same 'dialout 660' "$(stat -c '%G %a' /dev/cfa634-* | sort -u)"
 	same '60 40' "$(cat $CONTROLS/{contrast,backlight} | xargs)"
 }
 
 stranger_may_not() {
 	local file
 
-	for file in /dev/cfa634{,-native,-charlcd} $CONTROLS/{contrast,redraw} $BACKLIGHT/brightness; do
+	for file in /dev/cfa634{,-native,-charlcd,-alert,-row0} $CONTROLS/{contrast,redraw} $BACKLIGHT/brightness; do
 		as stranger "test -e $file; ! echo 1 >$file"
 	done
 	as stranger '! cat /dev/cfa634'
@@ -127,7 +128,7 @@ use() {
 	check "the display comes back when it is plugged in again" comes_back
 	check "the unit attaches another port, with its options" attaches_another_port
 	check "the status screen is installed, and runs when asked" shows_status
-	as member "echo 70 >$CONTROLS/contrast" || true
+	as member "echo 70 >$CONTROLS/contrast; echo 0 >$CONTROLS/farewell_backlight" || true
 	come_to_rest || true
 	as member "echo goodbye >/dev/cfa634" || true
 }

@@ -21,14 +21,20 @@ step 'The screen can be read back.' \
 step 'A large clock.' \
 	'printf "\f" > /dev/cfa634; cfa634ctl big --column 2 12:45'
 
-step 'A music player. Each row is a file, and long text scrolls.' \
-	'cd /sys/class/cfa634/cfa634; echo 200 > scroll_step_ms
-echo "♫ Suite bergamasque: Clair de lune" > row0
-echo "Claude Debussy · Œuvres pour piano" > row1
-echo "▶ 2:14 / 10:32" > row2; echo "🔊 ██████▌" > row3; sleep 2'
+step 'A music player. Each row is a device. Long text scrolls, and what follows a tab stands still.' \
+	'echo 200 > /sys/class/cfa634/cfa634/scroll_step_ms
+printf "♫ Suite bergamasque: Clair de lune\t2:14\n" > /dev/cfa634-row0
+echo "Claude Debussy · Œuvres pour piano" > /dev/cfa634-row1
+printf "▶ Track\t3 / 4\n" > /dev/cfa634-row2; echo "🔊 ██████▌" > /dev/cfa634-row3; sleep 2'
+
+step 'An alert covers the screen.' \
+	'printf "\n    ✉ New mail\n" > /dev/cfa634-alert'
+
+step 'After three seconds, the screen comes back.' \
+	'sleep 3'
 
 step 'A status screen, from a short script.' \
-	'timeout 2 cfa634-status; cat row0 row1 row2 row3 farewell; cd /'
+	'timeout 2 cfa634-status; cat /dev/cfa634-row? /sys/class/cfa634/cfa634/farewell'
 
 step 'A dashboard. Bars and a sparkline share the custom characters.' \
 	'printf "\fCPU %16s\nRAM %16s\n" 62% 35% > /dev/cfa634

@@ -40,12 +40,15 @@ static const char *advice(int error)
 	}
 }
 
-/* A display's own ttys are its children in sysfs, whatever link leads to them. */
+/* A display's other device files, and its ttys, are its children in sysfs. */
+static bool belongs_to_a_display(const struct display *display)
+{
+	return !strcmp(link_name(format("%s/device", display->folder), "subsystem"), "cfa634");
+}
+
 static void fail_for_lack_of_ioctls(const struct display *display)
 {
-	const char *parent = format("%s/device", display->folder);
-
-	if (!strcmp(link_name(parent, "subsystem"), "cfa634"))
+	if (belongs_to_a_display(display))
 		fail("%s takes no ioctls; name its display, /dev/%s", display->path,
 		     link_name(display->folder, "device"));
 	fail("%s is not a display; a serial port needs 'cfa634ctl attach' first", display->path);
@@ -68,6 +71,8 @@ struct display open_display(const struct call *call, int mode, __u32 feature)
 			fail_for_lack_of_ioctls(&display);
 		fail("%s: %s", display.path, advice(errno));
 	}
+	if (belongs_to_a_display(&display))
+		display.folder = format("/sys/class/cfa634/%s", link_name(display.folder, "device"));
 	if (feature & ~display.info.features)
 		fail("%s: a %s on this link lacks '%s'; 'cfa634ctl info' lists what it has",
 		     display.path, display.info.model, feature_names[ffs(feature) - 1]);

@@ -21,8 +21,8 @@ cfa634-y := module.o
 # test the options, so that changing one rebuilds nothing else.
 CFLAGS_module.o := $(cfa634_option_flags)
 
-cfa634-y += user/debugfs.o user/ioctl.o user/nodes.o user/sysfs.o user/termios.o
-cfa634-y += user/text-files.o user/writer.o
+cfa634-y += user/debugfs.o user/farewell.o user/ioctl.o user/nodes.o user/readback.o
+cfa634-y += user/row-files.o user/sysfs.o user/termios.o user/writer.o
 cfa634-$(CONFIG_CFA634_TTY) += user/spool.o user/ttys.o
 cfa634-$(CONFIG_CFA634_CONSOLE) += user/console.o
 cfa634-$(CONFIG_BACKLIGHT_CLASS_DEVICE) += user/backlight.o
@@ -42,8 +42,8 @@ cfa634-y += core/trace.o core/wait.o core/wire.o core/worker.o
 # The kernel's tracing headers include core/trace.h again, by that name.
 CFLAGS_core/trace.o += -I$(src)
 
-cfa634-y += sched/backlight.o sched/erase-delay.o sched/queue.o sched/sched.o sched/scroll.o
-cfa634-y += sched/step.o sched/stream.o sched/update.o
+cfa634-y += sched/backlight.o sched/drafts.o sched/erase-delay.o sched/queue.o sched/sched.o
+cfa634-y += sched/scroll.o sched/step.o sched/stream.o sched/update.o
 
 cfa634-y += dialect/csi.o dialect/decode.o dialect/escape.o dialect/terminal.o
 cfa634-y += dialect/charlcd.o dialect/line.o dialect/native.o
@@ -67,4 +67,4 @@ cfa634-$(CONFIG_CFA634_KUNIT_TEST) += tests/characters.o
 cfa634-$(CONFIG_CFA634_KUNIT_TEST) += tests/dialect.o tests/fixture.o tests/font.o
 cfa634-$(CONFIG_CFA634_KUNIT_TEST) += tests/panel.o tests/planner.o tests/screen.o tests/settle.o
 cfa634-$(CONFIG_CFA634_KUNIT_TEST) += tests/titles.o tests/clock.o tests/sched-link.o
-cfa634-$(CONFIG_CFA634_KUNIT_TEST) += tests/sched-screen.o
+cfa634-$(CONFIG_CFA634_KUNIT_TEST) += tests/sched-rows.o tests/sched-screen.o

@@ -29,6 +29,8 @@ static int __init register_fronts(void)
 {
 	const struct cfa634_front *const table[] = {
 		FRONT(sysfs, true),
+		FRONT(row_files, true),
+		FRONT(farewell, true),
 		FRONT(ttys, IS_ENABLED(CONFIG_CFA634_TTY)),
 		FRONT(console, IS_ENABLED(CONFIG_CFA634_CONSOLE)),
 		FRONT(nodes, true),

@@ -245,7 +245,8 @@ void measure_scrolling(void)
 	struct lcd lcd;
 
 	start(&lcd, "cfa634-tty");
-	require(!lcd_set(&lcd, "row0", TITLE) && !lcd_set(&lcd, "row1", ARTIST), "set two titles");
+	require(!write_file("/dev", "cfa634-row0", TITLE) &&
+		!write_file("/dev", "cfa634-row1", ARTIST), "set two titles");
 	ours = let_scroll(&lcd);
 	stop(&lcd);
 
@@ -257,8 +258,8 @@ void measure_scrolling(void)
 	       cell("lcd4linux %.1f", theirs.bytes_a_second), "no more",
 	       ours.bytes_a_second <= theirs.bytes_a_second);
 	report("Two scrolling rows, CPU a second", cell("%.0f us", ours.cpu_us_a_second),
-	       cell("lcd4linux %.0f us", theirs.cpu_us_a_second), "no more",
-	       ours.cpu_us_a_second <= theirs.cpu_us_a_second);
+	       cell("lcd4linux %.0f us", theirs.cpu_us_a_second), "<= half",
+	       2 * ours.cpu_us_a_second <= theirs.cpu_us_a_second);
 }
 
 /* With every cell lit and every slot in use */

@@ -22,7 +22,7 @@
 
 #define CROWD			32
 #define MOST_CROWD_RATIO	1.05
-#define MOST_KIB		48
+#define MOST_KIB		96
 
 static double larger(double a, double b)
 {
@@ -274,5 +274,5 @@ void measure_crowd(void)
 	kib = -slab_kib_with(lcds, N_NULL);
 	kib = (kib + slab_kib_with(lcds, CFA634_LDISC)) / CROWD;
 	require(lcd_stop_many(lcds, CROWD), "keep the data sheet's rules");
-	report("32 ttys: memory for each", cell("%.1f KiB", kib), "", "<= 48 KiB", kib <= MOST_KIB);
+	report("32 ttys: memory for each", cell("%.1f KiB", kib), "", "<= 96 KiB", kib <= MOST_KIB);
 }

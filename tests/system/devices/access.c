@@ -21,7 +21,7 @@
 #define BOOT_MODE	"\t\001"
 #define THIRD_ROW	"\021\001\002"
 
-static const char *const suffixes[] = { "", "-native", "-charlcd" };
+static const char *const suffixes[] = { "", "-native", "-charlcd", "-alert", "-row0" };
 
 LCD_FIXTURE_UNCONNECTED(nodes, ONE_PAIRING);
 LCD_FIXTURE(model, ONE_OF_EACH_MODEL);
@@ -112,7 +112,9 @@ TEST_F(model, a_read_only_file_changes_nothing)
 			random_call(&rng, lcd, &call);
 			refused += ioctl(fd, call.number, call.bytes) && errno == EBADF;
 		}
-		EXPECT_LT(0, refused);
+		/* A row has no ioctl that changes anything. */
+		if (!strstr(suffixes[i], "row"))
+			EXPECT_LT(0, refused);
 		/* Every ioctl of a terminal, up to those that the kernel answers for any file */
 		for (unsigned long number = TCGETS; number < FIONCLEX; number++) {
 			memset(call.bytes, 0, sizeof(call.bytes));

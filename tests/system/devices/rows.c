@@ -263,6 +263,20 @@ TEST_F(row, a_farewell_waits_and_has_a_limit)
 	EXPECT_EQ(0, lcd_look_synced(&self->lcd)->counters.bytes);
 }
 
+TEST_F(row, the_backlight_for_after_a_halt_waits_too)
+{
+	struct lcd *lcd = &self->lcd;
+
+	EXPECT_STREQ("keep", lcd_get(lcd, "farewell_backlight"));
+	ASSERT_EQ(0, lcd_set(lcd, "farewell_backlight", "30\n"));
+	EXPECT_EQ(-EINVAL, lcd_set(lcd, "farewell_backlight", "101"));
+	EXPECT_EQ(-EINVAL, lcd_set(lcd, "farewell_backlight", "off"));
+	EXPECT_STREQ("30", lcd_get(lcd, "farewell_backlight"));
+	ASSERT_EQ(0, lcd_set(lcd, "farewell_backlight", "keep\n"));
+	EXPECT_STREQ("keep", lcd_get(lcd, "farewell_backlight"));
+	EXPECT_EQ(0, lcd_look_synced(lcd)->counters.bytes);
+}
+
 LCD_FIXTURE(status, ONE_PAIRING || ON_BOARD("cfah2004l-16x2") || ON_BOARD("cfah2004l-8x1"));
 
 /* A copy that reads a sensor and a load of our own, and ends after its last page */

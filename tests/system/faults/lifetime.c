@@ -25,7 +25,7 @@
 #define MOST_BOARDS	32
 /* With more, the racers leave the CPUs to whoever holds a lock only rarely. */
 #define BOARDS_AT_ONCE	16
-#define NODES		3
+#define NODES		5
 #define TTYS		2
 #define RACERS		2
 #define PICTURE_BYTES	256
@@ -33,7 +33,7 @@
 #define NAP_NS		(40 * SIM_MS)
 #define LIMIT_S		1700
 
-static const char *const suffixes[NODES] = { "", "-native", "-charlcd" };
+static const char *const suffixes[NODES] = { "", "-native", "-charlcd", "-alert", "-row0" };
 
 /**
  * struct board - one display's thread, and the files of its present round
@@ -145,6 +145,8 @@ static long use(struct board *board, struct rng *rng)
 		{ "é`Ж▃ log line\n", "\033[?2026hheld", "\033[?2026l\033[L" },
 		{ "native\r\n", "\t\001", "\026\001\006\005" },
 		{ "\033[Lx0y0;charlcd", "\033[L*", "\033[LR" },
+		{ "alert\n", "\033[?2026hheld", "\f" },
+		{ "a piece", " of a title that is too long for its row\t12:34\n", "\r" },
 	};
 	int node = rng_below(rng, NODES), fd = board->nodes[node];
 	int attribute = board->attributes[rng_below(rng, ATTRIBUTE_COUNT)];
@@ -204,7 +206,7 @@ static bool open_files(struct board *board)
 	struct lcd *lcd = &board->lcd;
 
 	for (int i = 0; i < NODES; i++)
-		board->nodes[i] = lcd_open(lcd, suffixes[i], O_RDWR);
+		board->nodes[i] = lcd_open(lcd, suffixes[i], O_RDWR | O_TRUNC);
 	for (int i = 0; i < TTYS; i++)
 		board->ttys[i] = open_tty(i, atoi(lcd->name + strlen("cfa634") +
 						  !!strchr(lcd->name, '-')));

@@ -61,6 +61,8 @@ struct racer {
 static const struct racer terminal = { NODE, "/dev/cfa634" };
 static const struct racer native = { NODE, "/dev/cfa634-native" };
 static const struct racer charlcd = { NODE, "/dev/cfa634-charlcd" };
+static const struct racer alert = { NODE, "/dev/cfa634-alert" };
+static const struct racer row_device = { NODE, "/dev/cfa634-row3" };
 static const struct racer row = { NODE, LCD_CLASS "/cfa634/row0" };
 static const struct racer framebuffer = { FRAMEBUFFER, "/dev/fb0" };
 static const struct racer terminal_tty = { TTY, "/dev/ttyLCD0", "/dev/ttyLCD0" };
@@ -68,8 +70,8 @@ static const struct racer port_tty = { TTY, "/dev/ttyCFA0", "/dev/ttyCFA0" };
 static const struct racer port = { PORT, "/dev/ttySIM0" };
 
 /* The console is unregistered just after the nodes go, and its tty is hung up later. */
-static const struct racer console = { CONSOLE, "/dev/console", "/dev/cfa634-charlcd" };
-static const struct racer kernel_log = { KERNEL_LOG, "/dev/kmsg", "/dev/cfa634-charlcd" };
+static const struct racer console = { CONSOLE, "/dev/console", "/dev/cfa634-row3" };
+static const struct racer kernel_log = { KERNEL_LOG, "/dev/kmsg", "/dev/cfa634-row3" };
 static const struct racer console_tty = { TTY, "/dev/console", "/dev/ttyLCD0" };
 
 static enum action action;
@@ -103,6 +105,9 @@ static bool write_fails(const struct racer *racer)
 		return write(lcd->fd, "", 0) < 0;
 	if (racer->kind == FRAMEBUFFER)
 		return pwrite(racer->fd, "", 1, 0) < 0;
+	/* On a row this leaves a partial line, which the scheduler keeps a pointer to. */
+	if (racer->path == row_device.path)
+		return write(racer->fd, "a", 1) < 0;
 	return write(racer->fd, "\r", 1) < 0;
 }
 
@@ -264,7 +269,8 @@ LCD_FIXTURE_UNCONNECTED(removal, ON_BOARD("cfa634-tty"));
 TEST_F_TIMEOUT(removal, against_the_last_close, 3000)
 {
 	struct racer racers[] = {
-		terminal, native, charlcd, row, framebuffer, terminal_tty, port_tty,
+		terminal, native, charlcd, alert, row_device, row, framebuffer, terminal_tty,
+		port_tty,
 	};
 
 	run_races(_metadata, &self->lcd, CLOSE, racers, ARRAY_SIZE(racers), TRIES);
@@ -280,7 +286,8 @@ TEST_F_TIMEOUT(removal, against_the_last_close_of_the_console, 3000)
 TEST_F_TIMEOUT(removal, against_an_open, 3000)
 {
 	struct racer racers[] = {
-		terminal, native, charlcd, row, framebuffer, terminal_tty, port_tty, console,
+		terminal, native, charlcd, alert, row_device, row, framebuffer, terminal_tty,
+		port_tty, console,
 	};
 
 	run_races(_metadata, &self->lcd, OPEN, racers, ARRAY_SIZE(racers), TRIES / 2);
@@ -289,8 +296,8 @@ TEST_F_TIMEOUT(removal, against_an_open, 3000)
 TEST_F_TIMEOUT(removal, against_a_write, 3000)
 {
 	struct racer racers[] = {
-		terminal, native, charlcd, row, framebuffer, terminal_tty, port_tty, console_tty,
-		kernel_log,
+		terminal, native, charlcd, alert, row_device, row, framebuffer, terminal_tty,
+		port_tty, console_tty, kernel_log,
 	};
 
 	run_races(_metadata, &self->lcd, WRITE, racers, ARRAY_SIZE(racers), TRIES / 2);

@@ -66,7 +66,7 @@ int lcd_open_tty(const struct sim *sim, unsigned int baud);
 int lcd_attach(struct lcd *lcd);
 /* Names the display as the driver names its @number, from 0. */
 void lcd_set_number(struct lcd *lcd, int number);
-/* Opens another file on a node; @suffix is "", "-native" or "-charlcd". */
+/* Opens another file on a node; @suffix is "", "-native", "-row0" and so on. */
 int lcd_open(const struct lcd *lcd, const char *suffix, int flags);
 
 /* Write all of it to @fd, or to the terminal, then fsync. */

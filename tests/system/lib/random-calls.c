@@ -134,7 +134,8 @@ void random_command(struct rng *rng, struct call *call)
 const char *const writable_attributes[ATTRIBUTE_COUNT] = {
 	"contrast", "backlight", "visible", "wrap", "scroll", "cursor", "redraw", "refresh_ms",
 	"settle_ms", "shortcuts", "rom", "%s/brightness", "%s/bl_power", "row0", "row1",
-	"scroll_step_ms", "idle_ms", "idle_backlight", "farewell",
+	"scroll_step_ms", "idle_ms", "idle_backlight", "farewell", "farewell_backlight",
+	"alert_ms",
 };
 
 int lcd_open_attribute(const struct lcd *lcd, int which, int flags)

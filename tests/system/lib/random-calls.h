@@ -34,7 +34,7 @@ void random_drawing(struct rng *rng, const struct pairing *pairing, struct call 
 void random_command(struct rng *rng, struct call *call);
 
 /* The attributes that can be written, the backlight class's last. %s is the display's name. */
-#define ATTRIBUTE_COUNT	19
+#define ATTRIBUTE_COUNT	21
 extern const char *const writable_attributes[ATTRIBUTE_COUNT];
 int lcd_open_attribute(const struct lcd *lcd, int which, int flags);
 const char *random_value(struct rng *rng);

@@ -12,6 +12,7 @@ static void display_release(struct device *dev)
 	if (display->model.panel)
 		cfa634_model_release(&display->model);
 	kfree(display->screen.titles);
+	kfree(display->alert.titles);
 	mutex_destroy(&display->lock);
 	mutex_destroy(&display->turn);
 	kfree(display);
@@ -44,7 +45,7 @@ static struct cfa634_display *allocate_display(struct device *parent,
 
 static int add_scheduler(struct cfa634_display *display, const struct cfa634_link *link)
 {
-	display->sched = cfa634_sched_new(&display->model, &display->screen,
+	display->sched = cfa634_sched_new(&display->model, &display->screen, &display->alert,
 					  &display->worker.wire.sink, link->ops->check);
 	return display->sched ? 0 : -ENOMEM;
 }

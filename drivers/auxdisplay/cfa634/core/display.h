@@ -12,7 +12,7 @@
 #include "wire.h"
 
 #define CFA634_MAX_DISPLAYS	256
-#define CFA634_MAX_FRONTS	8
+#define CFA634_MAX_FRONTS	10
 
 /**
  * struct cfa634_worker - sends the updates that the scheduler asks for
@@ -39,6 +39,7 @@ struct cfa634_worker {
  *	removal ends.
  * @label: its label in the device tree, or NULL
  * @model: its panel and size. Only the ROM and the shortcuts change, under @lock.
+ * @groups: the sysfs attributes of its front ends, and then NULL
  * @progress: woken after each update, and when the display is removed
  * @turn: writers who need room for a command line up on this. It is taken before @lock.
  * @lock: guards the fields below. It is never held across I/O or a copy to or from user space.
@@ -46,6 +47,7 @@ struct cfa634_worker {
  * @room_promised: whether the holder of @turn is waiting, and so gets the next room
  * @fronts: the data of each front end
  * @screen: what users want to see
+ * @alert: the screen that covers it during an alert
  * @sched: the scheduler. Front ends reach it through cfa634_scheduler().
  * @worker: the worker
  */
@@ -56,6 +58,7 @@ struct cfa634_display {
 	const char *port_name;
 	const char *label;
 	struct cfa634_model model;
+	const struct attribute_group *groups[CFA634_MAX_FRONTS + 1];
 	wait_queue_head_t progress;
 	struct mutex turn; /* see above */
 
@@ -64,6 +67,7 @@ struct cfa634_display {
 	bool room_promised;
 	void *fronts[CFA634_MAX_FRONTS];
 	struct cfa634_screen screen;
+	struct cfa634_screen alert;
 	struct cfa634_sched *sched;
 	struct cfa634_worker worker;
 };
@@ -79,7 +83,7 @@ static inline struct cfa634_sched *cfa634_scheduler(struct cfa634_display *displ
 	return display->sched;
 }
 
-/* Call this after changing the screen, and before unlocking the display. */
+/* Call this after changing the main screen, and before unlocking the display. */
 static inline void cfa634_display_changed(struct cfa634_display *display)
 {
 	cfa634_sched_changed(cfa634_scheduler(display), ktime_get());

@@ -45,11 +45,9 @@ static int read_rom(struct device *parent, struct cfa634_model *model)
 	return 0;
 }
 
-static int init_screen(struct cfa634_display *display)
+static int init_screen(struct device *parent, const struct cfa634_model *model,
+		       struct cfa634_screen *screen)
 {
-	const struct cfa634_model *model = &display->model;
-	struct device *parent = display->dev.parent;
-	struct cfa634_screen *screen = &display->screen;
 	u32 backlight = CFA634_LEVEL_MAX, contrast = CFA634_DEFAULT_CONTRAST;
 	int error;
 
@@ -67,7 +65,7 @@ static int init_screen(struct cfa634_display *display)
 	return screen->titles ? 0 : -ENOMEM;
 }
 
-/* Fills in the model and the screen. */
+/* Fills in the model and the screens. */
 int cfa634_fitting_read(struct cfa634_display *display, const struct cfa634_link *link,
 			const struct cfa634_panel *panel)
 {
@@ -104,5 +102,6 @@ int cfa634_fitting_read(struct cfa634_display *display, const struct cfa634_link
 	model.has_two_halves = link->has_two_halves;
 	display->model = model;
 	return read_buffer_width(parent, &display->model) ?: read_rom(parent, &display->model) ?:
-	       init_screen(display);
+	       init_screen(parent, &display->model, &display->screen) ?:
+	       init_screen(parent, &display->model, &display->alert);
 }

@@ -23,6 +23,7 @@ void cfa634_fronts_unregister(void)
 
 int cfa634_fronts_add(struct cfa634_display *display)
 {
+	const struct attribute_group **group = display->groups;
 	unsigned int i;
 	void *data;
 	int error;
@@ -31,7 +32,10 @@ int cfa634_fronts_add(struct cfa634_display *display)
 		error = fronts[i]->prepare ? fronts[i]->prepare(display) : 0;
 		if (error)
 			return error;
+		if (fronts[i]->group)
+			*group++ = fronts[i]->group;
 	}
+	display->dev.groups = display->groups;
 	error = device_add(&display->dev);
 	if (error)
 		return error;

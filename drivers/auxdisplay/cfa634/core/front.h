@@ -6,9 +6,10 @@
 #include "display.h"
 
 /**
- * struct cfa634_front - what a front end provides. Each operation is optional.
+ * struct cfa634_front - what a front end provides. Each member is optional.
  * @init: called when the module starts
  * @exit: undoes @init
+ * @group: its sysfs attributes. They are added with the device, so udev always finds them.
  * @prepare: fills in a display's device, just before the device is added
  * @add: creates the front end's part of a display, after the device is added. It returns its
  *	data, an error pointer, or NULL if this display has no such part.
@@ -19,6 +20,7 @@
 struct cfa634_front {
 	int (*init)(void);
 	void (*exit)(void);
+	const struct attribute_group *group;
 	int (*prepare)(struct cfa634_display *display);
 	void *(*add)(struct cfa634_display *display);
 	void (*changed)(void *data);

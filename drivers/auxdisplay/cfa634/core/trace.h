@@ -32,7 +32,8 @@ TRACE_EVENT(cfa634_update,
 				    { CFA634_FOR_REFRESH, "refresh" },
 				    { CFA634_FOR_COMMAND, "command" },
 				    { CFA634_FOR_RETRY, "retry" },
-				    { CFA634_FOR_CHECK, "check" }),
+				    { CFA634_FOR_CHECK, "check" },
+				    { CFA634_FOR_ALERT_END, "alert-end" }),
 		      __entry->bytes, __entry->time_us, __entry->error));
 
 TRACE_DEFINE_ENUM(CFA634_SIGNAL_DATA);

@@ -295,7 +295,6 @@ static size_t charlcd_feed(void *state, struct cfa634_screen *screen, const u8 *
 }
 
 const struct cfa634_dialect cfa634_dialect_charlcd = {
-	.suffix = "-charlcd",
 	.state_size = sizeof(struct charlcd_parser),
 	.feed = charlcd_feed,
 };

@@ -1,39 +1,185 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The dialect of a row's file: the terminal's text, without its controls and sequences. */
+/* The dialect of the row devices, which show the latest line, and the text of the row files. */
+#include <linux/minmax.h>
+#include <linux/string.h>
+
 #include "../font/font.h"
 #include "decode.h"
+#include "dialect.h"
 #include "escape.h"
-#include "line.h"
 
 #define ELLIPSIS	0x2026
+#define MOST_CHARS	CFA634_MARQUEE_MAX_CHARS
 
-static unsigned int append(u32 *text, unsigned int length, u32 character)
+/**
+ * struct line_reader - the parser of one open file
+ * @decoder: turns bytes into characters
+ * @escape: finds the ends of escape sequences
+ * @partial: the line that is being written
+ * @whole: the last line that has ended
+ * @returned: whether a carriage return has ended some text since the last newline
+ */
+struct line_reader {
+	struct cfa634_decoder decoder;
+	struct cfa634_escape escape;
+	struct cfa634_line partial;
+	struct cfa634_line whole;
+	bool returned;
+};
+
+static void append(struct cfa634_line *line, u32 character)
 {
+	unsigned int most = line->field ? line->field + CFA634_MAX_COLUMNS : 0;
+	u32 *end = line->text + line->length;
+
 	if (cfa634_font_is_zero_width(character)) {
-		if (length)
-			text[length - 1] = cfa634_font_compose(text[length - 1], character);
-	} else if (length < CFA634_MARQUEE_MAX_CHARS) {
-		text[length++] = character;
+		if (line->length)
+			end[-1] = cfa634_font_compose(end[-1], character);
+	} else if (line->length < max_t(unsigned int, most, MOST_CHARS)) {
+		*end = character;
+		line->length++;
 	} else if (character != ' ') {
-		text[length - 1] = ELLIPSIS;
+		end[-1] = ELLIPSIS;
 	}
-	return length;
 }
 
-unsigned int cfa634_line_decode(const u8 *bytes, size_t count, u32 text[CFA634_MARQUEE_MAX_CHARS])
+static void start_field(struct cfa634_line *line)
+{
+	if (line->length > MOST_CHARS) {
+		line->length = MOST_CHARS;
+		line->text[MOST_CHARS - 1] = ELLIPSIS;
+	}
+	line->text[line->length++] = ' ';
+	line->field = line->length;
+}
+
+static void clear(struct cfa634_line *line)
+{
+	line->length = 0;
+	line->field = 0;
+}
+
+static bool is_blank(const struct cfa634_line *line)
+{
+	unsigned int i;
+
+	for (i = 0; i < line->length; i++)
+		if (line->text[i] != ' ')
+			return false;
+	return true;
+}
+
+void cfa634_line_decode(struct cfa634_line *line, const u8 *bytes, size_t count)
 {
 	struct cfa634_decoder decoder = {};
 	struct cfa634_escape escape = {};
 	u32 characters[CFA634_DECODE_MAX];
-	unsigned int i, decoded, length = 0;
+	unsigned int i, decoded;
 	size_t at;
 
+	clear(line);
 	for (at = 0; at <= count; at++) {
 		decoded = at < count ? cfa634_decode(&decoder, bytes[at], characters) :
 				       cfa634_decode_end(&decoder, characters);
 		for (i = 0; i < decoded; i++)
 			if (cfa634_escape_parse(&escape, characters[i]) == CFA634_TOKEN_TEXT)
-				length = append(text, length, characters[i]);
+				append(line, characters[i]);
 	}
-	return length;
 }
+
+static void end_line(struct line_reader *reader, bool shows, struct cfa634_outcome *outcome)
+{
+	struct cfa634_line *line = &reader->partial;
+
+	if (shows) {
+		memcpy(&reader->whole, line,
+		       offsetof(struct cfa634_line, text) + line->length * sizeof(line->text[0]));
+		outcome->line = &reader->whole;
+	}
+	clear(line);
+}
+
+/* Progress bars write a carriage return before or after each state, so it never blanks a row. */
+static void carriage_return(struct line_reader *reader, struct cfa634_outcome *outcome)
+{
+	bool has_text = !is_blank(&reader->partial);
+
+	reader->returned |= has_text;
+	end_line(reader, has_text, outcome);
+}
+
+static void take_control(struct line_reader *reader, u32 control, struct cfa634_outcome *outcome)
+{
+	struct cfa634_line *line = &reader->partial;
+
+	switch (control) {
+	case '\n':
+		/* The two halves of a CRLF end one line between them. */
+		end_line(reader, line->length || !reader->returned, outcome);
+		reader->returned = false;
+		break;
+	case '\r':
+	case '\f':
+		carriage_return(reader, outcome);
+		break;
+	case '\t':
+		start_field(line);
+		break;
+	case '\b':
+		if (line->length > line->field)
+			line->length--;
+		break;
+	}
+}
+
+static void take(struct line_reader *reader, u32 character, struct cfa634_outcome *outcome)
+{
+	enum cfa634_token token = cfa634_escape_parse(&reader->escape, character);
+
+	if (token == CFA634_TOKEN_TEXT)
+		append(&reader->partial, character);
+	else if (token == CFA634_TOKEN_CONTROL)
+		take_control(reader, character, outcome);
+	/* Some programs go back to the start of the line by moving the cursor. */
+	else if (token == CFA634_TOKEN_CSI && (character == 'G' || character == 'H') &&
+		 reader->escape.parameters[character == 'H'] <= 1)
+		carriage_return(reader, outcome);
+}
+
+static size_t line_feed(void *state, struct cfa634_screen *screen, const u8 *bytes, size_t count,
+			struct cfa634_outcome *outcome)
+{
+	struct line_reader *reader = state;
+	u32 characters[CFA634_DECODE_MAX];
+	unsigned int i, decoded;
+	size_t at;
+
+	for (at = 0; at < count; at++) {
+		decoded = cfa634_decode(&reader->decoder, bytes[at], characters);
+		for (i = 0; i < decoded; i++)
+			take(reader, characters[i], outcome);
+	}
+	if (!is_blank(&reader->partial))
+		outcome->partial_line = &reader->partial;
+	return count;
+}
+
+static void line_finish(void *state, struct cfa634_screen *screen, struct cfa634_outcome *outcome)
+{
+	struct line_reader *reader = state;
+	u32 characters[CFA634_DECODE_MAX];
+	unsigned int i, decoded;
+
+	decoded = cfa634_decode_end(&reader->decoder, characters);
+	for (i = 0; i < decoded; i++)
+		take(reader, characters[i], outcome);
+	/* Any other partial line has been reported already. */
+	if (decoded || (reader->partial.length && is_blank(&reader->partial) && !reader->returned))
+		end_line(reader, true, outcome);
+}
+
+const struct cfa634_dialect cfa634_dialect_line = {
+	.state_size = sizeof(struct line_reader),
+	.feed = line_feed,
+	.finish = line_finish,
+};

@@ -412,9 +412,7 @@ static size_t native_feed(void *state, struct cfa634_screen *screen, const u8 *b
 }
 
 const struct cfa634_dialect cfa634_dialect_native = {
-	.suffix = "-native",
 	.state_size = sizeof(struct native),
 	.has_commands = true,
-	.poses_as_serial_port = true,
 	.feed = native_feed,
 };

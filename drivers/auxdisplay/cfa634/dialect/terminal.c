@@ -295,22 +295,20 @@ static size_t terminal_feed(void *state, struct cfa634_screen *screen, const u8 
 	return done;
 }
 
-static bool terminal_finish(void *state, struct cfa634_screen *screen)
+static void terminal_finish(void *state, struct cfa634_screen *screen,
+			    struct cfa634_outcome *outcome)
 {
-	struct cfa634_outcome outcome = {};
 	struct terminal *terminal = state;
 	u32 characters[CFA634_DECODE_MAX];
 	unsigned int i, decoded;
 
 	decoded = cfa634_decode_end(&terminal->decoder, characters);
 	for (i = 0; i < decoded; i++)
-		take(terminal, screen, characters[i], &outcome);
+		take(terminal, screen, characters[i], outcome);
 	*terminal = (struct terminal){};
-	return outcome.changed;
 }
 
 const struct cfa634_dialect cfa634_dialect_terminal = {
-	.suffix = "",
 	.state_size = sizeof(struct terminal),
 	.feed = terminal_feed,
 	.finish = terminal_finish,

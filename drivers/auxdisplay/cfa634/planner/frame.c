@@ -52,13 +52,17 @@ static void capture_rings(struct cfa634_frame *frame, const struct cfa634_screen
 			  const struct cfa634_model *model)
 {
 	unsigned long rows = cfa634_ring_rows(screen);
-	unsigned int column, row;
+	unsigned int column, row, cell, scrolling;
 
 	frame->has_moving_text = rows;
-	for_each_set_bit(row, &rows, screen->rows)
-		for (column = 0; column < screen->columns; column++)
-			frame->cells[cfa634_screen_index(screen, column, row)] =
-				cfa634_ring_view(screen, row, column);
+	for_each_set_bit(row, &rows, screen->rows) {
+		scrolling = screen->columns - cfa634_row_fixed_columns(screen, row);
+		cell = cfa634_screen_index(screen, 0, row);
+		for (column = 0; column < screen->columns; column++, cell++)
+			frame->cells[cell] = column < scrolling ?
+					     cfa634_ring_view(screen, row, column) :
+					     screen->cells[cell];
+	}
 
 	memset(&frame->motion, 0, sizeof(frame->motion));
 	if (screen->marquee_runs && !firmware_takes_marquee(&frame->motion, screen, model))

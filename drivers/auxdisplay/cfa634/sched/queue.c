@@ -18,7 +18,7 @@ unsigned int cfa634_queue_erase_delay_ms(const struct cfa634_sched *sched)
 /* The end of a row's wait counts as a change, so that a later flush waits for it. */
 void cfa634_queue_expire_erases(struct cfa634_sched *sched, unsigned int delay_ms, ktime_t now)
 {
-	struct cfa634_layer *layer = &sched->main;
+	struct cfa634_layer *layer = sched->shown;
 
 	if (!cfa634_erase_delay_expire(&layer->erase, layer->screen, delay_ms, now))
 		return;
@@ -31,10 +31,12 @@ void cfa634_queue_capture(struct cfa634_sched *sched, struct cfa634_frame *frame
 			  unsigned long kept_rows, ktime_t now)
 {
 	unsigned int idle_ms = sched->tunables[CFA634_IDLE_MS];
-	const struct cfa634_layer *layer = &sched->main;
+	const struct cfa634_layer *layer = sched->shown;
 	const struct cfa634_settle *settle = &layer->erase.settle;
 	u32 picture;
 
+	if (layer == &sched->alert)
+		cfa634_screen_share_settings(layer->screen, sched->main.screen);
 	cfa634_frame_capture(frame, layer->screen, sched->model, settle, kept_rows);
 	picture = idle_ms ? cfa634_light_hash(layer->screen, settle, frame) : 0;
 	cfa634_light_follow(&sched->light, picture, idle_ms, now);
@@ -86,7 +88,7 @@ static struct cfa634_job *add_job(struct cfa634_sched *sched, size_t data_size,
 /* Queues the changes so far, if there are any, so that later ones cannot merge with them. */
 int cfa634_queue_frame(struct cfa634_sched *sched, ktime_t now)
 {
-	if (sched->queue.dirty && !add_job(sched, 0, sched->main.erase.settle.waiting, now))
+	if (sched->queue.dirty && !add_job(sched, 0, sched->shown->erase.settle.waiting, now))
 		return -ENOMEM;
 	return 0;
 }
@@ -123,15 +125,14 @@ static void queue_ended_frame(struct cfa634_sched *sched, ktime_t now)
 	add_job(sched, 0, ~0UL, now);
 }
 
-/* The screen has changed. Unlike cfa634_sched_changed(), this does not hurry a retry. */
-void cfa634_queue_change(struct cfa634_sched *sched, ktime_t now)
+/* A screen has changed. Unlike cfa634_sched_changed(), this does not hurry a retry. */
+void cfa634_queue_change(struct cfa634_sched *sched, struct cfa634_layer *layer, ktime_t now)
 {
-	struct cfa634_layer *layer = &sched->main;
 	unsigned long ended_rows;
 
 	cfa634_titles_follow(layer->screen);
 	ended_rows = cfa634_erase_delay_end_frame(&layer->erase, layer->screen, now);
-	if (ended_rows)
+	if (ended_rows && layer == sched->shown)
 		queue_ended_frame(sched, now);
 	cfa634_erase_delay_changed(&layer->erase, layer->screen, ended_rows,
 				   cfa634_queue_erase_delay_ms(sched), now);
@@ -141,11 +142,11 @@ void cfa634_queue_change(struct cfa634_sched *sched, ktime_t now)
 	cfa634_scroll_changed(&layer->scroll, layer->screen, sched->queue.serial);
 }
 
-/* Call this after each change that a user makes to the screen. */
+/* Call this after each change that a user makes to the main screen. */
 void cfa634_sched_changed(struct cfa634_sched *sched, ktime_t now)
 {
 	sched->retry.asked = true;
-	cfa634_queue_change(sched, now);
+	cfa634_queue_change(sched, &sched->main, now);
 }
 
 /* The same, for a change that wakes a dimmed backlight even if it sets the old value again */
@@ -159,6 +160,52 @@ void cfa634_sched_redraw(struct cfa634_sched *sched, ktime_t now)
 {
 	sched->queue.redraw = true;
 	cfa634_sched_changed(sched, now);
+}
+
+/* Replaces a row of the main screen, and any partial line that was waiting for it. */
+void cfa634_sched_show_line(struct cfa634_sched *sched, unsigned int row,
+			    const struct cfa634_line *line, ktime_t now)
+{
+	cfa634_title_set(sched->main.screen, row, line->text, line->length,
+			 cfa634_line_field_length(line));
+	cfa634_drafts_drop(&sched->drafts, row);
+	cfa634_sched_changed(sched, now);
+}
+
+void cfa634_queue_expire_drafts(struct cfa634_sched *sched, unsigned int delay_ms, ktime_t now)
+{
+	const struct cfa634_line *line;
+	unsigned int row;
+
+	for (row = 0; row < sched->main.screen->rows; row++) {
+		line = cfa634_drafts_ready(&sched->drafts, row, delay_ms, now);
+		if (line)
+			cfa634_sched_show_line(sched, row, line, now);
+	}
+}
+
+ktime_t cfa634_queue_alert_due(const struct cfa634_sched *sched)
+{
+	if (sched->shown != &sched->alert)
+		return KTIME_MAX;
+	return ktime_add_ms(sched->alert.erase.changed_at, sched->tunables[CFA634_ALERT_MS]);
+}
+
+/* Uncovers the main screen, and blanks the alert's for next time. */
+void cfa634_queue_end_alert(struct cfa634_sched *sched, ktime_t now)
+{
+	struct cfa634_layer *alert = &sched->alert;
+
+	if (sched->shown != alert)
+		return;
+	cfa634_screen_reset(alert->screen);
+	cfa634_titles_follow(alert->screen);
+	cfa634_erase_delay_expire(&alert->erase, alert->screen, 0, now);
+
+	sched->shown = &sched->main;
+	cfa634_queue_expire_erases(sched, 0, now);
+	sched->queue.serial++;
+	sched->queue.dirty |= CFA634_FOR_ALERT_END;
 }
 
 /*
@@ -197,7 +244,10 @@ int cfa634_sched_command(struct cfa634_sched *sched, const struct cfa634_command
 {
 	struct cfa634_job *job;
 
+	/* A command acts on the main screen, so an alert must not be saved in its place. */
 	cfa634_titles_follow(sched->main.screen);
+	cfa634_queue_end_alert(sched, now);
+	cfa634_queue_expire_drafts(sched, 0, now);
 	cfa634_queue_expire_erases(sched, 0, now);
 	cfa634_light_wake(&sched->light, now);
 	if ((sched->light.dimmed || sched->light.flashing) && sched->owns_glass)
@@ -217,11 +267,12 @@ int cfa634_sched_command(struct cfa634_sched *sched, const struct cfa634_command
 	return 0;
 }
 
-/* Begins a wait for all changes so far. It ends the erase delay, and retries a link at once. */
+/* Begins a wait for all changes so far. It ends their delays, and retries a link at once. */
 struct cfa634_flush cfa634_sched_flush(struct cfa634_sched *sched, ktime_t now)
 {
 	struct cfa634_queue *queue = &sched->queue;
 
+	cfa634_queue_expire_drafts(sched, 0, now);
 	cfa634_queue_expire_erases(sched, 0, now);
 	if (sched->health.error) {
 		sched->retry.not_before = now;

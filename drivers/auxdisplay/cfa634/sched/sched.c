@@ -18,6 +18,7 @@ static const struct {
 	[CFA634_SETTLE_MS]	= { 100, CFA634_MAX_SETTLE_MS },
 	/* Mainline's line-display scrolls at this pace. */
 	[CFA634_SCROLL_STEP_MS]	= { 500, CFA634_MARQUEE_MAX_MS },
+	[CFA634_ALERT_MS]	= { 3000, DAY_MS },
 	[CFA634_IDLE_MS]	= { 0, DAY_MS, .affects_frame = true },
 	[CFA634_IDLE_BACKLIGHT]	= { 0, CFA634_LEVEL_MAX, .affects_frame = true },
 };
@@ -53,8 +54,8 @@ static int init_sender(struct cfa634_sender *sender, const struct cfa634_model *
 }
 
 struct cfa634_sched *cfa634_sched_new(const struct cfa634_model *model,
-				      struct cfa634_screen *screen, struct cfa634_sink *sink,
-				      bool can_check)
+				      struct cfa634_screen *screen, struct cfa634_screen *alert,
+				      struct cfa634_sink *sink, bool can_check)
 {
 	struct cfa634_sched *sched = kzalloc(sizeof(*sched), GFP_KERNEL);
 	unsigned int i;
@@ -67,7 +68,9 @@ struct cfa634_sched *cfa634_sched_new(const struct cfa634_model *model,
 	INIT_LIST_HEAD(&sched->queue.jobs);
 	for (i = 0; i < CFA634_TUNABLES; i++)
 		sched->tunables[i] = tunables[i].initial;
-	if (init_layer(&sched->main, screen) || init_sender(&sched->sender, model, sink)) {
+	sched->shown = &sched->main;
+	if (init_layer(&sched->main, screen) || init_layer(&sched->alert, alert) ||
+	    init_sender(&sched->sender, model, sink)) {
 		cfa634_sched_free(sched);
 		return NULL;
 	}
@@ -81,6 +84,7 @@ void cfa634_sched_free(struct cfa634_sched *sched)
 		return;
 	cfa634_queue_drop_jobs(&sched->queue);
 	free_layer(&sched->main);
+	free_layer(&sched->alert);
 	kfree(sched->sender.own_frame);
 	kfree(sched->sender.glass_space);
 	kfree(sched);
@@ -143,6 +147,9 @@ ktime_t cfa634_sched_stop(struct cfa634_sched *sched, ktime_t now)
 	if (sched->state != CFA634_RUNNING)
 		return sched->stop_by;
 
+	/* What is sent now may stay for good, and an alert is not meant to. */
+	cfa634_queue_end_alert(sched, now);
+	cfa634_queue_expire_drafts(sched, 0, now);
 	cfa634_queue_release(sched, queue->holder, now);
 	if (sched->health.error && (sched->owns_glass || queue->dirty)) {
 		sched->retry.not_before = now;

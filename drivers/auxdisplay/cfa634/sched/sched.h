@@ -24,6 +24,7 @@ enum cfa634_tunable {
 	CFA634_REFRESH_MS,
 	CFA634_SETTLE_MS,
 	CFA634_SCROLL_STEP_MS,
+	CFA634_ALERT_MS,
 	CFA634_IDLE_MS,
 	CFA634_IDLE_BACKLIGHT,
 	CFA634_TUNABLES
@@ -38,6 +39,7 @@ enum cfa634_tunable {
 #define CFA634_FOR_COMMAND	BIT(5)	/* A one-shot command is sent. */
 #define CFA634_FOR_RETRY	BIT(6)	/* The previous update failed. */
 #define CFA634_FOR_CHECK	BIT(7)	/* The display is only asked whether it is there. */
+#define CFA634_FOR_ALERT_END	BIT(8)	/* The main screen comes back after an alert. */
 
 /**
  * struct cfa634_update - what the caller may know of the update in progress
@@ -81,10 +83,17 @@ struct cfa634_health {
  * struct cfa634_stream - the bytes of one writer, such as an open file
  * @dialect: the language that they are in
  * @parser: &cfa634_dialect.state_size bytes, which start as zero
+ * @row: the row that its lines go to, if its dialect makes lines
+ * @is_alert: whether it draws on the alert's screen instead of the main one
+ * @truncates: whether it was opened with O_TRUNC, and has not been written to since. An alert
+ *	then starts blank, and a row is blanked at the close.
  */
 struct cfa634_stream {
 	const struct cfa634_dialect *dialect;
 	void *parser;
+	unsigned int row;
+	bool is_alert;
+	bool truncates;
 };
 
 /*
@@ -92,8 +101,8 @@ struct cfa634_stream {
  * can ask whether the display is there.
  */
 struct cfa634_sched *cfa634_sched_new(const struct cfa634_model *model,
-				      struct cfa634_screen *screen, struct cfa634_sink *sink,
-				      bool can_check);
+				      struct cfa634_screen *screen, struct cfa634_screen *alert,
+				      struct cfa634_sink *sink, bool can_check);
 void cfa634_sched_free(struct cfa634_sched *sched);
 int cfa634_sched_tune(struct cfa634_sched *sched, enum cfa634_tunable which, unsigned int value,
 		      ktime_t now);
@@ -107,6 +116,8 @@ bool cfa634_sched_is_running(const struct cfa634_sched *sched);
 bool cfa634_sched_has_stopped(const struct cfa634_sched *sched);
 
 /* stream.c */
+void cfa634_sched_will_draw(struct cfa634_sched *sched, struct cfa634_stream *stream, ktime_t now);
+void cfa634_sched_drew(struct cfa634_sched *sched, const struct cfa634_stream *stream, ktime_t now);
 ssize_t cfa634_sched_write(struct cfa634_sched *sched, struct cfa634_stream *stream,
 			   const u8 *bytes, size_t count, ktime_t now);
 void cfa634_sched_close(struct cfa634_sched *sched, struct cfa634_stream *stream, ktime_t now);
@@ -115,6 +126,8 @@ void cfa634_sched_close(struct cfa634_sched *sched, struct cfa634_stream *stream
 void cfa634_sched_changed(struct cfa634_sched *sched, ktime_t now);
 void cfa634_sched_level_changed(struct cfa634_sched *sched, ktime_t now);
 void cfa634_sched_redraw(struct cfa634_sched *sched, ktime_t now);
+void cfa634_sched_show_line(struct cfa634_sched *sched, unsigned int row,
+			    const struct cfa634_line *line, ktime_t now);
 int cfa634_sched_command(struct cfa634_sched *sched, const struct cfa634_command *command,
 			 ktime_t now);
 unsigned int cfa634_sched_command_room(const struct cfa634_sched *sched);

@@ -121,7 +121,10 @@ enum cfa634_activity {
  * @model: the display's model, in which users can change the ROM and the shortcuts
  * @can_check: whether the link can ask if the display is there
  * @tunables: the settings
- * @main: the screen
+ * @main: the main screen
+ * @alert: the screen that covers it during an alert, and is blank at other times
+ * @shown: which of those two the frames are taken from
+ * @drafts: the partial lines that wait to be put on the main screen
  * @light: the backlight's timers
  * @queue: what is waiting to be sent
  * @health: how the updates have gone
@@ -143,6 +146,9 @@ struct cfa634_sched {
 	bool can_check;
 	unsigned int tunables[CFA634_TUNABLES];
 	struct cfa634_layer main;
+	struct cfa634_layer alert;
+	struct cfa634_layer *shown;
+	struct cfa634_drafts drafts;
 	struct cfa634_light light;
 	struct cfa634_queue queue;
 	struct cfa634_health health;
@@ -164,7 +170,10 @@ struct cfa634_sched {
 /* queue.c */
 unsigned int cfa634_queue_erase_delay_ms(const struct cfa634_sched *sched);
 void cfa634_queue_expire_erases(struct cfa634_sched *sched, unsigned int delay_ms, ktime_t now);
-void cfa634_queue_change(struct cfa634_sched *sched, ktime_t now);
+void cfa634_queue_change(struct cfa634_sched *sched, struct cfa634_layer *layer, ktime_t now);
+void cfa634_queue_expire_drafts(struct cfa634_sched *sched, unsigned int delay_ms, ktime_t now);
+ktime_t cfa634_queue_alert_due(const struct cfa634_sched *sched);
+void cfa634_queue_end_alert(struct cfa634_sched *sched, ktime_t now);
 void cfa634_queue_capture(struct cfa634_sched *sched, struct cfa634_frame *frame,
 			  unsigned long kept_rows, ktime_t now);
 int cfa634_queue_frame(struct cfa634_sched *sched, ktime_t now);

@@ -29,13 +29,20 @@ static ktime_t light_due(const struct cfa634_sched *sched)
 
 static ktime_t erase_due(const struct cfa634_sched *sched)
 {
-	return cfa634_erase_delay_due(&sched->main.erase, cfa634_queue_erase_delay_ms(sched));
+	return cfa634_erase_delay_due(&sched->shown->erase, cfa634_queue_erase_delay_ms(sched));
+}
+
+/* When the next change that a user has made falls due */
+static ktime_t delays_due(const struct cfa634_sched *sched)
+{
+	return min3(erase_due(sched), cfa634_queue_alert_due(sched),
+		    cfa634_drafts_due(&sched->drafts, sched->tunables[CFA634_SETTLE_MS]));
 }
 
 /* When the display must next be painted even though no user has asked */
 static ktime_t timers_due(const struct cfa634_sched *sched)
 {
-	const struct cfa634_layer *layer = &sched->main;
+	const struct cfa634_layer *layer = sched->shown;
 
 	if (!sched->owns_glass)
 		return KTIME_MAX;
@@ -66,7 +73,7 @@ static ktime_t work_due(const struct cfa634_sched *sched)
 		return min(queue->hold_ends_at, queue->dirty ? KTIME_MAX : check_due(sched));
 	if (queue->dirty)
 		return AT_ONCE;
-	return min3(timers_due(sched), erase_due(sched), check_due(sched));
+	return min3(timers_due(sched), delays_due(sched), check_due(sched));
 }
 
 /*
@@ -89,16 +96,18 @@ ktime_t cfa634_sched_due(const struct cfa634_sched *sched)
 
 static void run_timers(struct cfa634_sched *sched, ktime_t now)
 {
-	struct cfa634_layer *layer = &sched->main;
 	struct cfa634_queue *queue = &sched->queue;
 
+	cfa634_queue_expire_drafts(sched, sched->tunables[CFA634_SETTLE_MS], now);
+	if (now >= cfa634_queue_alert_due(sched))
+		cfa634_queue_end_alert(sched, now);
 	if (now >= erase_due(sched))
 		cfa634_queue_expire_erases(sched, cfa634_queue_erase_delay_ms(sched), now);
 	if (!sched->owns_glass)
 		return;
 	if (now >= light_due(sched))
 		queue->dirty |= CFA634_FOR_BACKLIGHT;
-	if (cfa634_scroll_move(&layer->scroll, layer->screen,
+	if (cfa634_scroll_move(&sched->shown->scroll, sched->shown->screen,
 			       sched->tunables[CFA634_SCROLL_STEP_MS], now))
 		queue->dirty |= CFA634_FOR_SCROLL;
 }
@@ -135,14 +144,14 @@ static unsigned int choose_screen(struct cfa634_sched *sched, ktime_t now)
 		return 0;
 	run_timers(sched, now);
 	if (sched->owns_glass && needs_refresh(sched, now)) {
-		cfa634_scroll_catch_up(sched->main.screen, &sender->glass.motion,
+		cfa634_scroll_catch_up(sched->shown->screen, &sender->glass.motion,
 				       ktime_us_delta(now, sched->marquee_began));
 		queue->dirty |= CFA634_FOR_REFRESH;
 	}
 
 	reasons = queue->dirty;
 	if (reasons)
-		cfa634_queue_capture(sched, sender->own_frame, sched->main.erase.settle.waiting,
+		cfa634_queue_capture(sched, sender->own_frame, sched->shown->erase.settle.waiting,
 				     now);
 	sender->frame = sender->own_frame;
 	sender->serial = queue->serial;
@@ -249,7 +258,7 @@ static void update_failed(struct cfa634_sched *sched, int error, bool bus_is_stu
 static void update_succeeded(struct cfa634_sched *sched, ktime_t now)
 {
 	const struct cfa634_sender *sender = &sched->sender;
-	struct cfa634_layer *layer = &sched->main;
+	struct cfa634_layer *layer = sched->shown;
 
 	sched->health.error = 0;
 	sched->health.updates++;

@@ -8,10 +8,11 @@
 
 #include <linux/ktime.h>
 
+#include "../dialect/line.h"
 #include "../panel/panel.h"
 #include "../screen/settle.h"
 
-/* However often the screen changes, an erased row never waits longer than this. */
+/* However often the screen changes, an erased row or a partial line never waits longer. */
 #define CFA634_MAX_SETTLE_MS	1000
 
 /**
@@ -34,6 +35,35 @@ void cfa634_erase_delay_changed(struct cfa634_erase_delay *delay, struct cfa634_
 ktime_t cfa634_erase_delay_due(const struct cfa634_erase_delay *delay, unsigned int delay_ms);
 bool cfa634_erase_delay_expire(struct cfa634_erase_delay *delay, struct cfa634_screen *screen,
 			       unsigned int delay_ms, ktime_t now);
+
+/**
+ * struct cfa634_draft - a partial line that waits for its end
+ * @writer: whose it is
+ * @line: its text, which lies in the writer's parser
+ * @began_at: when the row began to wait
+ * @grew_at: when the last piece was written
+ */
+struct cfa634_draft {
+	const void *writer;
+	const struct cfa634_line *line;
+	ktime_t began_at;
+	ktime_t grew_at;
+};
+
+/* Each row has room for one draft. @rows has a bit for each that is in use. */
+struct cfa634_drafts {
+	unsigned long rows;
+	struct cfa634_draft of_row[CFA634_MAX_ROWS];
+};
+
+void cfa634_drafts_add(struct cfa634_drafts *drafts, unsigned int row, const void *writer,
+		       const struct cfa634_line *line, ktime_t now);
+const struct cfa634_line *cfa634_drafts_of(const struct cfa634_drafts *drafts, unsigned int row,
+					   const void *writer);
+void cfa634_drafts_drop(struct cfa634_drafts *drafts, unsigned int row);
+ktime_t cfa634_drafts_due(const struct cfa634_drafts *drafts, unsigned int delay_ms);
+const struct cfa634_line *cfa634_drafts_ready(const struct cfa634_drafts *drafts, unsigned int row,
+					      unsigned int delay_ms, ktime_t now);
 
 /**
  * struct cfa634_scroll - when the scrolling text of each row moves

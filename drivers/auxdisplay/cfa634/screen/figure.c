@@ -6,7 +6,7 @@
 #include <linux/string.h>
 
 #include "../font/font.h"
-#include "figure.h"
+#include "screen.h"
 
 #define MAGNIFIED_HEIGHT	2
 #define MAGNIFIED_MAX_WIDTH	2

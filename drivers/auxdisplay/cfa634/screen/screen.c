@@ -71,6 +71,18 @@ void cfa634_screen_restore(struct cfa634_screen *screen, const struct cfa634_scr
 	screen->restarted_rows = cfa634_ring_rows(screen);
 }
 
+/* The levels, the glyphs and the ROM belong to the display, so its two screens share them. */
+void cfa634_screen_share_settings(struct cfa634_screen *screen, const struct cfa634_screen *from)
+{
+	screen->visible = from->visible;
+	screen->backlight_blanked = from->backlight_blanked;
+	screen->backlight = from->backlight;
+	screen->contrast = from->contrast;
+	screen->rom = from->rom;
+	screen->has_flash_font = from->has_flash_font;
+	memcpy(screen->glyphs, from->glyphs, sizeof(screen->glyphs));
+}
+
 void cfa634_screen_clear(struct cfa634_screen *screen)
 {
 	cfa634_screen_erase(screen, 0, screen->columns * screen->rows);

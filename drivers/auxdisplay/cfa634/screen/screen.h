@@ -15,6 +15,9 @@
 /* Blanks between the end of a long marquee and its start */
 #define CFA634_RING_GAP			3
 
+/* Blanks between a scrolling title and its fixed field */
+#define CFA634_FIELD_GAP		1
+
 #define CFA634_ATTR_ALL \
 	(CFA634_ATTR_BOLD | CFA634_ATTR_DIM | CFA634_ATTR_UNDERLINE | CFA634_ATTR_BLINK)
 
@@ -90,16 +93,18 @@ struct cfa634_cursor {
 };
 
 /**
- * struct cfa634_ring - moving text: one row's cells and some hidden characters
- * @step: dots a move
- * @interval_ms: time between moves; or 0, for the display's own pace
- * @offset: cells that the driver has turned the view by. The row's cells stay
- *	as they were written.
- * @hidden_count: characters in @hidden
- * @hidden: what follows the row
+ * struct cfa634_ring - scrolling text: a row's cells, and the characters that follow them
+ * @step: how many dots each move is
+ * @fixed: how many columns at the right of the row stand still, and are not part of the ring
+ * @interval_ms: the time between moves, or 0 for the display's scroll_step_ms
+ * @offset: how many cells the driver has turned the view by. The row's cells stay as they
+ *	were written.
+ * @hidden_count: how many characters @hidden holds
+ * @hidden: the characters that follow the row's cells
  */
 struct cfa634_ring {
 	u8 step;
+	u8 fixed;
 	u16 interval_ms;
 	u16 offset;
 	u16 hidden_count;
@@ -198,6 +203,7 @@ void cfa634_screen_reset(struct cfa634_screen *screen);
 size_t cfa634_screen_saved_size(const struct cfa634_screen *screen);
 void cfa634_screen_save(const struct cfa634_screen *screen, struct cfa634_screen *saved);
 void cfa634_screen_restore(struct cfa634_screen *screen, const struct cfa634_screen *saved);
+void cfa634_screen_share_settings(struct cfa634_screen *screen, const struct cfa634_screen *from);
 void cfa634_screen_clear(struct cfa634_screen *screen);
 void cfa634_screen_erase(struct cfa634_screen *screen, unsigned int first, unsigned int end);
 void cfa634_screen_erase_on(struct cfa634_screen *screen, unsigned int first, unsigned int end);
@@ -218,6 +224,8 @@ u32 cfa634_screen_read(const struct cfa634_screen *screen, unsigned int index);
 int cfa634_screen_bar(struct cfa634_screen *screen, const struct cfa634_bar *bar);
 int cfa634_screen_big_digits(struct cfa634_screen *screen,
 			     const struct cfa634_big_digits *big);
+/* The function above draws digits of four rows, as the firmware does. These fit the screen. */
+int cfa634_screen_fitted_digits(struct cfa634_screen *screen, const struct cfa634_big_digits *big);
 int cfa634_screen_magnify(struct cfa634_screen *screen, const struct cfa634_magnify *place,
 			  const u32 *text, unsigned int length);
 unsigned int cfa634_figure_height(enum cfa634_kind kind);
@@ -231,11 +239,12 @@ int cfa634_shift_place(const struct cfa634_screen *screen, unsigned int cell);
 int cfa634_ring_start(struct cfa634_screen *screen, const struct cfa634_marquee *motion,
 		      const u32 *text, unsigned int length);
 void cfa634_title_set(struct cfa634_screen *screen, unsigned int row, const u32 *text,
-		      unsigned int length);
+		      unsigned int length, unsigned int field_length);
 void cfa634_titles_follow(struct cfa634_screen *screen);
 void cfa634_marquee_reset(struct cfa634_screen *screen);
 unsigned long cfa634_ring_rows(const struct cfa634_screen *screen);
 unsigned int cfa634_row_length(const struct cfa634_screen *screen, unsigned int row);
+unsigned int cfa634_row_fixed_columns(const struct cfa634_screen *screen, unsigned int row);
 u32 cfa634_row_read(const struct cfa634_screen *screen, unsigned int row, unsigned int position);
 
 /* ring.c: for one of cfa634_ring_rows() */

@@ -25,11 +25,13 @@ struct cfa634_stream *cfa634_clocked_open(struct cfa634_clocked *c,
 struct cfa634_clocked *cfa634_clocked_new(struct kunit *test, bool can_check)
 {
 	struct cfa634_clocked *c = kunit_kzalloc(test, sizeof(*c), GFP_KERNEL);
+	struct cfa634_screen *alert;
 
 	KUNIT_ASSERT_NOT_NULL(test, c);
 	c->lcd = cfa634_test_fit(test, &cfa634_panel_cfa634, 20, 4);
 	c->sink.emit = count_signal;
-	c->sched = cfa634_sched_new(&c->lcd->model, &c->lcd->screen, &c->sink, can_check);
+	alert = &cfa634_test_fit(test, &cfa634_panel_cfa634, 20, 4)->screen;
+	c->sched = cfa634_sched_new(&c->lcd->model, &c->lcd->screen, alert, &c->sink, can_check);
 	KUNIT_ASSERT_NOT_NULL(test, c->sched);
 	KUNIT_ASSERT_EQ(test, kunit_add_action_or_reset(test, free_sched, c->sched), 0);
 	c->terminal = cfa634_clocked_open(c, &cfa634_dialect_terminal);

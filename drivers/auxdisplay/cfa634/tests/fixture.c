@@ -126,6 +126,7 @@ void cfa634_test_write(struct cfa634_fixture *lcd, const struct cfa634_dialect *
 	void *state = allocate(lcd->test, dialect->state_size);
 	u8 *bytes = allocate(lcd->test, strlen(text) + 1);
 	size_t done, taken, count = unescape(text, bytes);
+	struct cfa634_outcome at_close = {};
 	bool changed = false;
 
 	memcpy(before, &lcd->screen, sizeof(*before));
@@ -142,7 +143,8 @@ void cfa634_test_write(struct cfa634_fixture *lcd, const struct cfa634_dialect *
 		}
 	}
 	if (dialect->finish)
-		changed |= dialect->finish(state, &lcd->screen);
+		dialect->finish(state, &lcd->screen, &at_close);
+	changed |= at_close.changed;
 
 	/* Otherwise no worker would bring the change to the glass. */
 	KUNIT_EXPECT_TRUE(lcd->test, changed || !memcmp(before, &lcd->screen, sizeof(*before)));

@@ -1,6 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The scheduler's rules for what is on the screen: erases, holds, scrolling and the backlight. */
-#include "../dialect/line.h"
 #include "clock.h"
 
 #define HOLD		"\033[?2026h"
@@ -23,11 +22,11 @@ static u8 backlight(const struct cfa634_clocked *c)
 
 static void set_row(struct cfa634_clocked *c, unsigned int row, const char *line)
 {
-	u32 *text = kunit_kcalloc(c->lcd->test, CFA634_MARQUEE_MAX_CHARS, sizeof(*text), GFP_KERNEL);
+	struct cfa634_stream *stream = cfa634_clocked_open(c, &cfa634_dialect_line);
 
-	KUNIT_ASSERT_NOT_NULL(c->lcd->test, text);
-	cfa634_title_set(&c->lcd->screen, row, text, cfa634_line_decode(line, strlen(line), text));
-	cfa634_sched_changed(c->sched, c->now);
+	stream->row = row;
+	cfa634_clocked_write(c, stream, line);
+	cfa634_sched_close(c->sched, stream, c->now);
 	cfa634_clocked_wait(c, 0);
 }
 

@@ -2,7 +2,6 @@
 /* The screen's figures, marquee and shift, on 20x4 cells of six dots. */
 #include <linux/errno.h>
 
-#include "../screen/figure.h"
 #include "fixture.h"
 
 #define FULL	0x3f3f3f3f3f3f3f3f

@@ -17,11 +17,12 @@ static int start_screen(struct kunit *test)
 
 static u32 *decode(struct kunit *test, const char *line, unsigned int *length)
 {
-	u32 *text = kunit_kcalloc(test, CFA634_MARQUEE_MAX_CHARS, sizeof(*text), GFP_KERNEL);
+	struct cfa634_line *decoded = kunit_kzalloc(test, sizeof(*decoded), GFP_KERNEL);
 
-	KUNIT_ASSERT_NOT_NULL(test, text);
-	*length = cfa634_line_decode(line, strlen(line), text);
-	return text;
+	KUNIT_ASSERT_NOT_NULL(test, decoded);
+	cfa634_line_decode(decoded, line, strlen(line));
+	*length = decoded->length;
+	return decoded->text;
 }
 
 static void set_row(struct cfa634_fixture *lcd, unsigned int row, const char *line)
@@ -29,7 +30,7 @@ static void set_row(struct cfa634_fixture *lcd, unsigned int row, const char *li
 	unsigned int length;
 	u32 *text = decode(lcd->test, line, &length);
 
-	cfa634_title_set(&lcd->screen, row, text, length);
+	cfa634_title_set(&lcd->screen, row, text, length, 0);
 	cfa634_titles_follow(&lcd->screen);
 }
 

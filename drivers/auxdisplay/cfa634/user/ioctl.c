@@ -7,7 +7,6 @@
 
 #include "../dialect/decode.h"
 #include "../font/dots.h"
-#include "../screen/figure.h"
 #include "ioctl.h"
 
 /* The kernel's copy of an ioctl's structure, and room to decode its text */
@@ -31,19 +30,23 @@ struct argument {
 
 #define is_zero(field)	(!memchr_inv(&(field), 0, sizeof(field)))
 
-static int get_size(struct cfa634_display *display, struct argument *arg)
+static int get_size(struct cfa634_writer *writer, struct argument *arg)
 {
-	arg->size = cfa634_window_size(&display->screen);
+	arg->size = cfa634_window_size(&writer->display->screen);
+	if (cfa634_writer_is_for_a_row(writer)) {
+		arg->size.ws_row = 1;
+		arg->size.ws_ypixel = CFA634_CELL_HEIGHT;
+	}
 	return 0;
 }
 
-static int get_info(struct cfa634_display *display, struct argument *arg)
+static int get_info(struct cfa634_writer *writer, struct argument *arg)
 {
-	const struct cfa634_model *model = &display->model;
+	const struct cfa634_model *model = &writer->display->model;
 	struct cfa634_info *info = &arg->info;
 
 	strscpy(info->model, model->panel->name, sizeof(info->model));
-	strscpy(info->link, display->link_name, sizeof(info->link));
+	strscpy(info->link, writer->display->link_name, sizeof(info->link));
 	info->features = model->features;
 	info->columns = model->columns;
 	info->rows = model->rows;
@@ -58,27 +61,31 @@ static bool dots_fit(const struct cfa634_screen *screen, const u8 *rows)
 	return !(cfa634_dots_pack(rows) & ~cfa634_dots_full(screen->cell_width));
 }
 
-static bool names_a_glyph(const struct cfa634_glyph *glyph)
+/* Returns NULL if there is no such glyph. An alert uses those of the main screen. */
+static u64 *find_glyph(struct cfa634_display *display, const struct cfa634_glyph *glyph)
 {
-	return glyph->index < CFA634_GLYPH_COUNT && !glyph->reserved;
+	if (glyph->index >= CFA634_GLYPH_COUNT || glyph->reserved)
+		return NULL;
+	return &display->screen.glyphs[array_index_nospec(glyph->index, CFA634_GLYPH_COUNT)];
 }
 
-static int get_glyph(struct cfa634_display *display, struct argument *arg)
+static int get_glyph(struct cfa634_writer *writer, struct argument *arg)
 {
-	if (!names_a_glyph(&arg->glyph))
+	const u64 *dots = find_glyph(writer->display, &arg->glyph);
+
+	if (!dots)
 		return -EINVAL;
-	cfa634_dots_unpack(display->screen.glyphs[array_index_nospec(arg->glyph.index,
-								     CFA634_GLYPH_COUNT)],
-			   arg->glyph.dots);
+	cfa634_dots_unpack(*dots, arg->glyph.dots);
 	return 0;
 }
 
-static int set_glyph(struct cfa634_display *display, struct argument *arg)
+static int set_glyph(struct cfa634_writer *writer, struct argument *arg)
 {
-	if (!names_a_glyph(&arg->glyph) || !dots_fit(&display->screen, arg->glyph.dots))
+	u64 *dots = find_glyph(writer->display, &arg->glyph);
+
+	if (!dots || !dots_fit(&writer->display->screen, arg->glyph.dots))
 		return -EINVAL;
-	display->screen.glyphs[array_index_nospec(arg->glyph.index, CFA634_GLYPH_COUNT)] =
-		cfa634_dots_pack(arg->glyph.dots);
+	*dots = cfa634_dots_pack(arg->glyph.dots);
 	return 0;
 }
 
@@ -94,18 +101,18 @@ static struct cfa634_content *area_cell(struct cfa634_screen *screen,
 				area->row + nth / area->width);
 }
 
-static int get_cells(struct cfa634_display *display, struct argument *arg)
+static int get_cells(struct cfa634_writer *writer, struct argument *arg)
 {
 	struct cfa634_rectangle *area = &arg->rectangle;
 	const struct cfa634_content *content;
 	unsigned int nth;
 
-	if (!area_fits(&display->screen, area))
+	if (!area_fits(cfa634_writer_screen(writer), area))
 		return -EINVAL;
 
 	memset(area->cells, 0, sizeof(area->cells));
 	for (nth = 0; nth < area->width * area->height; nth++) {
-		content = area_cell(&display->screen, area, nth);
+		content = area_cell(cfa634_writer_screen(writer), area, nth);
 		area->cells[nth].character = cfa634_content_character(content);
 		area->cells[nth].attributes = content->attributes;
 		cfa634_dots_unpack(content->dots, area->cells[nth].dots);
@@ -122,10 +129,10 @@ static bool cell_is_valid(const struct cfa634_screen *screen, const struct cfa63
 	return cfa634_takes_a_cell(cell->character) && is_zero(cell->dots);
 }
 
-static int put_cells(struct cfa634_display *display, struct argument *arg)
+static int put_cells(struct cfa634_writer *writer, struct argument *arg)
 {
 	const struct cfa634_rectangle *area = &arg->rectangle;
-	struct cfa634_screen *screen = &display->screen;
+	struct cfa634_screen *screen = cfa634_writer_screen(writer);
 	struct cfa634_content *content;
 	const struct cfa634_cell *cell;
 	unsigned int nth;
@@ -146,35 +153,35 @@ static int put_cells(struct cfa634_display *display, struct argument *arg)
 	return 0;
 }
 
-static int draw_bar(struct cfa634_display *display, struct argument *arg)
+static int draw_bar(struct cfa634_writer *writer, struct argument *arg)
 {
 	if (!is_zero(arg->bar.reserved))
 		return -EINVAL;
-	return cfa634_screen_bar(&display->screen, &arg->bar);
+	return cfa634_screen_bar(cfa634_writer_screen(writer), &arg->bar);
 }
 
-static int draw_big_digits(struct cfa634_display *display, struct argument *arg)
+static int draw_big_digits(struct cfa634_writer *writer, struct argument *arg)
 {
-	if (!(display->model.features & CFA634_FEATURE_BIG_DIGITS))
+	if (!(writer->display->model.features & CFA634_FEATURE_BIG_DIGITS))
 		return -EOPNOTSUPP;
-	return cfa634_screen_fitted_digits(&display->screen, &arg->big);
+	return cfa634_screen_fitted_digits(cfa634_writer_screen(writer), &arg->big);
 }
 
-static int draw_magnified(struct cfa634_display *display, struct argument *arg)
+static int draw_magnified(struct cfa634_writer *writer, struct argument *arg)
 {
 	int length;
 
-	if (!(display->model.features & CFA634_FEATURE_MAGNIFY))
+	if (!(writer->display->model.features & CFA634_FEATURE_MAGNIFY))
 		return -EOPNOTSUPP;
 
 	length = cfa634_decode_string(arg->magnify.text, sizeof(arg->magnify.text), arg->text,
 				      ARRAY_SIZE(arg->text));
 	if (length < 0)
 		return length;
-	return cfa634_screen_magnify(&display->screen, &arg->magnify, arg->text, length);
+	return cfa634_screen_magnify(cfa634_writer_screen(writer), &arg->magnify, arg->text, length);
 }
 
-static int set_marquee(struct cfa634_display *display, struct argument *arg)
+static int set_marquee(struct cfa634_writer *writer, struct argument *arg)
 {
 	int length = cfa634_decode_string(arg->marquee.text, sizeof(arg->marquee.text), arg->text,
 					  ARRAY_SIZE(arg->text));
@@ -182,17 +189,17 @@ static int set_marquee(struct cfa634_display *display, struct argument *arg)
 	if (length < 0)
 		return length;
 	if (!length && !arg->marquee.flags) {
-		cfa634_marquee_reset(&display->screen);
+		cfa634_marquee_reset(cfa634_writer_screen(writer));
 		return 0;
 	}
-	return cfa634_ring_start(&display->screen, &arg->marquee, arg->text, length);
+	return cfa634_ring_start(cfa634_writer_screen(writer), &arg->marquee, arg->text, length);
 }
 
 /* An ioctl looks at the screen, draws on it, or else is a one-shot command. */
 static const struct handler {
 	unsigned int number;
-	int (*look)(struct cfa634_display *display, struct argument *arg);
-	int (*draw)(struct cfa634_display *display, struct argument *arg);
+	int (*look)(struct cfa634_writer *writer, struct argument *arg);
+	int (*draw)(struct cfa634_writer *writer, struct argument *arg);
 	enum cfa634_command_type command;
 } handlers[] = {
 	{ TIOCGWINSZ,			.look = get_size },
@@ -261,9 +268,28 @@ static int run_command(struct cfa634_display *display, enum cfa634_command_type 
 	return error == -ERESTARTSYS ? -EINTR : error;
 }
 
-static int run(struct cfa634_display *display, const struct handler *handler,
-	       struct argument *arg, bool nonblock)
+static int draw(struct cfa634_writer *writer, const struct handler *handler, struct argument *arg)
 {
+	struct cfa634_sched *sched = cfa634_scheduler(writer->display);
+	ktime_t now = ktime_get();
+	int error;
+
+	cfa634_sched_will_draw(sched, &writer->stream, now);
+	error = handler->draw(writer, arg);
+	if (error)
+		return error;
+	/* Defining a glyph is no reason to show an alert. */
+	if (handler->draw == set_glyph)
+		cfa634_sched_changed(sched, now);
+	else
+		cfa634_sched_drew(sched, &writer->stream, now);
+	return 0;
+}
+
+static int run(struct cfa634_writer *writer, const struct handler *handler, struct argument *arg,
+	       bool nonblock)
+{
+	struct cfa634_display *display = writer->display;
 	int error;
 
 	if (!handler->look && !handler->draw)
@@ -272,14 +298,12 @@ static int run(struct cfa634_display *display, const struct handler *handler,
 	error = cfa634_display_lock(display);
 	if (error)
 		return error;
-	error = (handler->look ?: handler->draw)(display, arg);
-	if (!error && handler->draw)
-		cfa634_display_changed(display);
+	error = handler->look ? handler->look(writer, arg) : draw(writer, handler, arg);
 	cfa634_display_unlock(display);
 	return error;
 }
 
-long cfa634_ioctl(struct cfa634_display *display, struct file *file, unsigned int number,
+long cfa634_ioctl(struct cfa634_writer *writer, struct file *file, unsigned int number,
 		  void __user *user)
 {
 	size_t in = _IOC_DIR(number) & _IOC_WRITE ? _IOC_SIZE(number) : 0;
@@ -288,12 +312,17 @@ long cfa634_ioctl(struct cfa634_display *display, struct file *file, unsigned in
 	struct argument *arg;
 	int error;
 
+	if (cfa634_writer_is_for_a_row(writer) && number != TIOCGWINSZ)
+		return -ENOTTY;
+	if (number == CFA634_IOC_BORROW)
+		return file->f_mode & FMODE_WRITE ? cfa634_writer_borrow(writer) : -EBADF;
+
 	while (handler->number != number)
 		if (++handler == handlers + ARRAY_SIZE(handlers))
 			return -ENOTTY;
 	if (!handler->look && !(file->f_mode & FMODE_WRITE))
 		return -EBADF;
-	/* This one is older than sizes in ioctl numbers. */
+	/* This ioctl is so old that its number does not encode a size. */
 	if (number == TIOCGWINSZ) {
 		in = 0;
 		out = sizeof(arg->size);
@@ -306,7 +335,7 @@ long cfa634_ioctl(struct cfa634_display *display, struct file *file, unsigned in
 	if (copy_from_user(arg, user, in))
 		error = -EFAULT;
 	else
-		error = run(display, handler, arg, file->f_flags & O_NONBLOCK);
+		error = run(writer, handler, arg, file->f_flags & O_NONBLOCK);
 	if (!error && copy_to_user(user, arg, out))
 		error = -EFAULT;
 

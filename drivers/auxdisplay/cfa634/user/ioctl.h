@@ -6,7 +6,7 @@
 #include <linux/fs.h>
 #include <linux/termios.h>
 
-#include "../core/display.h"
+#include "writer.h"
 
 static inline struct winsize cfa634_window_size(const struct cfa634_screen *screen)
 {
@@ -22,7 +22,7 @@ static inline struct winsize cfa634_window_size(const struct cfa634_screen *scre
 #define CFA634_PORT_LINES	(TIOCM_DTR | TIOCM_RTS | TIOCM_DSR | TIOCM_CTS | TIOCM_CD)
 
 /* Each returns -ENOTTY for an ioctl that is not its own. */
-long cfa634_ioctl(struct cfa634_display *display, struct file *file, unsigned int number,
+long cfa634_ioctl(struct cfa634_writer *writer, struct file *file, unsigned int number,
 		  void __user *argument);
 
 /* What a file has been told of its serial port. The longer form starts with the shorter. */

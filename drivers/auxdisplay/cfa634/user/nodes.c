@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0
-/* The nodes in /dev: one for each dialect, all onto the same screen. */
+/* A display's character devices: one for each dialect, one for alerts, and one for each row. */
 #include <linux/module.h>
-#include <linux/nls.h>
 #include <linux/poll.h>
 #include <linux/sched/signal.h>
 #include <linux/seq_file.h>
@@ -10,25 +9,52 @@
 
 #include "../core/front.h"
 #include "ioctl.h"
-#include "writer.h"
+#include "readback.h"
 
 /* A write of up to this many bytes is one change. */
 #define ATOMIC_BYTES	4096
 
-/* In the order of their minor numbers. The first is the display's own device. */
-static const struct cfa634_dialect *const dialects[] = {
-	&cfa634_dialect_terminal,
-	&cfa634_dialect_native,
-	&cfa634_dialect_charlcd,
+/**
+ * struct node - one of a display's devices
+ * @suffix: what follows the display's name in its own
+ * @dialect: the language that it takes
+ * @row: the row that it is for, in the dialect of lines
+ * @is_alert: whether it draws on the alert's screen
+ * @poses_as_tty: whether it takes the termios ioctls, which makes isatty() true
+ */
+struct node {
+	const char *suffix;
+	const struct cfa634_dialect *dialect;
+	unsigned int row;
+	bool is_alert;
+	bool poses_as_tty;
 };
 
-#define NODES		ARRAY_SIZE(dialects)
-#define MINORS		(CFA634_MAX_DISPLAYS * NODES)
+#define ROW_NODE(nth)	{ "-row" #nth, &cfa634_dialect_line, .row = nth, .poses_as_tty = true }
+
+/* The first is the display's own device. */
+static const struct node nodes[] = {
+	{ "", &cfa634_dialect_terminal },
+	{ "-native", &cfa634_dialect_native, .poses_as_tty = true },
+	{ "-charlcd", &cfa634_dialect_charlcd },
+	{ "-alert", &cfa634_dialect_terminal, .is_alert = true, .poses_as_tty = true },
+	ROW_NODE(0), ROW_NODE(1), ROW_NODE(2), ROW_NODE(3),
+	ROW_NODE(4), ROW_NODE(5), ROW_NODE(6), ROW_NODE(7),
+};
+
+/*
+ * Minor numbers come in banks. Each bank has three for every display in turn, so that adding
+ * nodes does not change the numbers of earlier ones.
+ */
+#define BANK_NODES	3
+#define BANK_MINORS	(CFA634_MAX_DISPLAYS * BANK_NODES)
+#define MINORS		(DIV_ROUND_UP(ARRAY_SIZE(nodes), BANK_NODES) * BANK_MINORS)
 
 static int major;
 
 /* An open file */
 struct client {
+	const struct node *node;
 	struct cfa634_writer *writer;
 	union cfa634_termios termios;
 };
@@ -45,34 +71,41 @@ static struct cfa634_display *display_of(struct file *file)
 	return client_of(file)->writer->display;
 }
 
-/* Returns the length of the screen's text, and prints that if there is a @seq. */
-static int read_screen(struct cfa634_display *display, struct seq_file *seq)
+static dev_t number_of(const struct cfa634_display *display, unsigned int nth)
 {
-	const struct cfa634_screen *screen = &display->screen;
-	int length, total = 0, error = cfa634_display_lock(display);
-	u8 utf8[NLS_MAX_CHARSET_SIZE + 1];
-	unsigned int cell;
-
-	if (error)
-		return error;
-
-	for (cell = 0; cell < screen->columns * screen->rows; cell++) {
-		length = utf32_to_utf8(cfa634_screen_read(screen, cell), utf8, sizeof(utf8) - 1);
-		length = max(length, 0);
-		if ((cell + 1) % screen->columns == 0)
-			utf8[length++] = '\n';
-		if (seq)
-			seq_write(seq, utf8, length);
-		total += length;
-	}
-	cfa634_display_unlock(display);
-	return total;
+	return MKDEV(major, nth / BANK_NODES * BANK_MINORS + display->index * BANK_NODES +
+			    nth % BANK_NODES);
 }
 
-static int show_screen(struct seq_file *seq, void *unused)
+static bool has_node(const struct cfa634_display *display, unsigned int nth)
+{
+	return nth < ARRAY_SIZE(nodes) && nodes[nth].row < display->model.rows;
+}
+
+/* Returns the length of the text that the node reads as, and prints it if there is a @seq. */
+static int read_text(const struct cfa634_writer *writer, struct seq_file *seq)
+{
+	const struct cfa634_screen *screen = cfa634_writer_screen(writer);
+	u8 *text = kmalloc(CFA634_READBACK_SIZE, GFP_KERNEL);
+	int result = text ? cfa634_display_lock(writer->display) : -ENOMEM;
+
+	if (!result) {
+		if (cfa634_writer_is_for_a_row(writer))
+			result = cfa634_read_back_row(screen, writer->stream.row, text);
+		else
+			result = cfa634_read_back_screen(screen, text);
+		cfa634_display_unlock(writer->display);
+		if (seq)
+			seq_write(seq, text, result);
+	}
+	kfree(text);
+	return result;
+}
+
+static int show_text(struct seq_file *seq, void *unused)
 {
 	struct client *client = seq->private;
-	int length = read_screen(client->writer->display, seq);
+	int length = read_text(client->writer, seq);
 
 	return min(length, 0);
 }
@@ -83,33 +116,44 @@ static void free_client(struct client *client)
 	kfree(client);
 }
 
-static int add_client(struct file *file, struct cfa634_display *display,
-		      const struct cfa634_dialect *dialect)
+static int add_client(struct file *file, struct cfa634_display *display, const struct node *node)
 {
 	struct client *client = kzalloc(sizeof(*client), GFP_KERNEL_ACCOUNT);
+	struct cfa634_stream *stream;
 	int error;
 
 	if (!client)
 		return -ENOMEM;
-	client->writer = cfa634_writer_new(display, dialect);
+	client->node = node;
+	client->writer = cfa634_writer_new(display, node->dialect);
 	cfa634_termios_init(&client->termios);
 
-	error = client->writer ? single_open(file, show_screen, client) : -ENOMEM;
-	if (error)
+	error = client->writer ? single_open(file, show_text, client) : -ENOMEM;
+	if (error) {
 		free_client(client);
-	return error;
+		return error;
+	}
+
+	stream = &client->writer->stream;
+	stream->row = node->row;
+	stream->is_alert = node->is_alert;
+	stream->truncates = file->f_flags & O_TRUNC && file->f_mode & FMODE_WRITE &&
+			    (node->is_alert || cfa634_writer_is_for_a_row(client->writer));
+	return 0;
 }
 
-/* By number, so that a container's node leads to the display of today, and not to one gone. */
+/* The display is looked up by number, so a container's node still works after a replug. */
 static int node_open(struct inode *inode, struct file *file)
 {
-	struct cfa634_display *display = cfa634_display_get(iminor(inode) / NODES);
+	unsigned int minor = iminor(inode);
+	unsigned int nth = minor / BANK_MINORS * BANK_NODES + minor % BANK_NODES;
+	struct cfa634_display *display = cfa634_display_get(minor % BANK_MINORS / BANK_NODES);
 	int error = -ENODEV;
 
 	if (!display)
 		return error;
-	if (!READ_ONCE(display->gone))
-		error = add_client(file, display, dialects[iminor(inode) % NODES]);
+	if (!READ_ONCE(display->gone) && has_node(display, nth))
+		error = add_client(file, display, &nodes[nth]);
 	put_device(&display->dev);
 	return error;
 }
@@ -121,7 +165,10 @@ static int node_release(struct inode *inode, struct file *file)
 	return single_release(inode, file);
 }
 
-/* To a file that only appends, the node is empty, so that its writer begins with any BOM. */
+/*
+ * A file that is only for writing has its end at 0. A program that appends then thinks that the
+ * file is new, and writes the byte-order mark that UTF-16 needs.
+ */
 static loff_t node_llseek(struct file *file, loff_t offset, int whence)
 {
 	int length = 0;
@@ -129,7 +176,7 @@ static loff_t node_llseek(struct file *file, loff_t offset, int whence)
 	if (whence != SEEK_END)
 		return seq_lseek(file, offset, whence);
 	if (file->f_mode & FMODE_READ)
-		length = read_screen(display_of(file), NULL);
+		length = read_text(client_of(file)->writer, NULL);
 	return length < 0 ? length : seq_lseek(file, length + offset, SEEK_SET);
 }
 
@@ -176,7 +223,7 @@ static ssize_t node_write(struct kiocb *iocb, struct iov_iter *from)
 	if (written < 0 || !iocb_is_dsync(iocb))
 		return written;
 
-	/* The screen has the bytes: after a signal they must not be written again. */
+	/* The screen already has the bytes, so a signal must not restart the write. */
 	error = cfa634_display_flush(writer->display);
 	return error && error != -ERESTARTSYS ? error : written;
 }
@@ -188,7 +235,7 @@ static int node_fsync(struct file *file, loff_t start, loff_t end, int datasync)
 
 static __poll_t node_poll(struct file *file, poll_table *wait)
 {
-	const struct cfa634_dialect *dialect = client_of(file)->writer->stream.dialect;
+	const struct cfa634_dialect *dialect = client_of(file)->node->dialect;
 	struct cfa634_display *display = display_of(file);
 	__poll_t events = EPOLLIN | EPOLLRDNORM;
 
@@ -212,11 +259,8 @@ static long node_ioctl(struct file *file, unsigned int number, unsigned long arg
 	if (READ_ONCE(display->gone))
 		return -ENODEV;
 
-	if (number == CFA634_IOC_BORROW)
-		return file->f_mode & FMODE_WRITE ? cfa634_writer_borrow(client->writer) : -EBADF;
-
-	result = cfa634_ioctl(display, file, number, user);
-	if (result == -ENOTTY && client->writer->stream.dialect->poses_as_serial_port)
+	result = cfa634_ioctl(client->writer, file, number, user);
+	if (result == -ENOTTY && client->node->poses_as_tty)
 		return cfa634_termios_ioctl(display, &client->termios, number, user);
 	return result;
 }
@@ -235,36 +279,34 @@ static const struct file_operations node_fops = {
 };
 
 /* Safe to call when only some of the nodes were created. */
-static void remove_nodes(void *dev)
+static void remove_nodes(void *display)
 {
 	unsigned int nth;
 
-	for (nth = 1; nth < NODES; nth++)
-		device_destroy(&cfa634_class, ((struct device *)dev)->devt + nth);
-}
-
-static int add_child_node(struct device *dev, unsigned int nth)
-{
-	return PTR_ERR_OR_ZERO(device_create(&cfa634_class, dev, dev->devt + nth, NULL, "%s%s",
-					     dev_name(dev), dialects[nth]->suffix));
+	for (nth = 1; has_node(display, nth); nth++)
+		device_destroy(&cfa634_class, number_of(display, nth));
 }
 
 static int number_display(struct cfa634_display *display)
 {
-	display->dev.devt = MKDEV(major, display->index * NODES);
+	display->dev.devt = number_of(display, 0);
 	return 0;
 }
 
 static void *add_nodes(struct cfa634_display *display)
 {
+	struct device *node;
 	unsigned int nth;
-	int error = 0;
 
-	for (nth = 1; nth < NODES && !error; nth++)
-		error = add_child_node(&display->dev, nth);
-	if (error)
-		remove_nodes(&display->dev);
-	return error ? ERR_PTR(error) : &display->dev;
+	for (nth = 1; has_node(display, nth); nth++) {
+		node = device_create(&cfa634_class, &display->dev, number_of(display, nth), NULL,
+				     "%s%s", dev_name(&display->dev), nodes[nth].suffix);
+		if (IS_ERR(node)) {
+			remove_nodes(display);
+			return node;
+		}
+	}
+	return display;
 }
 
 static int add_numbers(void)

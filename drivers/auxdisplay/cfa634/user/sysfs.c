@@ -5,7 +5,6 @@
 #include <linux/sysfs.h>
 
 #include "../core/front.h"
-#include "text-files.h"
 
 /* A level or a switch, which is one byte of the screen */
 struct screen_attribute {
@@ -172,6 +171,7 @@ static ssize_t tunable_store(struct device *dev, struct device_attribute *attr, 
 static TUNABLE_ATTR(refresh_ms, CFA634_REFRESH_MS);
 static TUNABLE_ATTR(settle_ms, CFA634_SETTLE_MS);
 static TUNABLE_ATTR(scroll_step_ms, CFA634_SCROLL_STEP_MS);
+static TUNABLE_ATTR(alert_ms, CFA634_ALERT_MS);
 static TUNABLE_ATTR(idle_ms, CFA634_IDLE_MS);
 static TUNABLE_ATTR(idle_backlight, CFA634_IDLE_BACKLIGHT);
 
@@ -297,6 +297,7 @@ static struct attribute *display_attrs[] = {
 	&tunable_attr_refresh_ms.attribute.attr,
 	&tunable_attr_settle_ms.attribute.attr,
 	&tunable_attr_scroll_step_ms.attribute.attr,
+	&tunable_attr_alert_ms.attribute.attr,
 	&tunable_attr_idle_ms.attribute.attr,
 	&tunable_attr_idle_backlight.attribute.attr,
 	&dev_attr_shortcuts.attr,
@@ -337,20 +338,6 @@ static const struct attribute_group display_group = {
 	.is_visible = display_attr_mode,
 };
 
-static const struct attribute_group *display_groups[] = {
-	&display_group,
-	&cfa634_text_files,
-	NULL
-};
-
-/* The attributes are added with the device, so that they exist when udev hears of it. */
-static int give_attributes(struct cfa634_display *display)
-{
-	display->dev.groups = display_groups;
-	return cfa634_text_files_prepare(display);
-}
-
 CFA634_FRONT(sysfs) = {
-	.prepare = give_attributes,
-	.halt = cfa634_text_files_show_farewell,
+	.group = &display_group,
 };

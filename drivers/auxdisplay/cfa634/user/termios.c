@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * Lets a program that was written for a serial port use the native node. It is
- * told of a raw port with every line up, and what it sets changes nothing on
- * the link. Its file keeps the settings all the same: stty and Debian's
- * tcsetattr() read them back, and fail if they differ.
+ * Lets a node pose as a tty. Programs for a serial port need that on the native node, and it
+ * makes others flush each line to a row or an alert. They are told of a raw port with every modem
+ * line up, and what they set changes nothing on the link. The open file still keeps the settings,
+ * because stty and Debian's tcsetattr() read them back, and fail if they differ.
  */
 #include <linux/uaccess.h>
 

@@ -47,8 +47,13 @@ ssize_t cfa634_writer_feed(struct cfa634_writer *writer, const u8 *bytes, size_t
 int cfa634_writer_borrow(struct cfa634_writer *writer)
 {
 	struct cfa634_display *display = writer->display;
-	int error = cfa634_display_lock(display);
+	int error;
 
+	/* An alert gives the screen back by itself. */
+	if (writer->stream.is_alert)
+		return -EOPNOTSUPP;
+
+	error = cfa634_display_lock(display);
 	if (error)
 		return error;
 	if (!writer->borrowed) {

@@ -19,6 +19,17 @@ struct cfa634_writer {
 	u64 parser[];
 };
 
+/* The screen that it draws on and reads */
+static inline struct cfa634_screen *cfa634_writer_screen(const struct cfa634_writer *writer)
+{
+	return writer->stream.is_alert ? &writer->display->alert : &writer->display->screen;
+}
+
+static inline bool cfa634_writer_is_for_a_row(const struct cfa634_writer *writer)
+{
+	return writer->stream.dialect == &cfa634_dialect_line;
+}
+
 struct cfa634_writer *cfa634_writer_new(struct cfa634_display *display,
 					const struct cfa634_dialect *dialect);
 int __must_check cfa634_writer_lock(struct cfa634_writer *writer, bool nonblock);
