@@ -3,6 +3,7 @@
  * DOC: Conventions
  *
  * These are the ioctls of /dev/cfa634, /dev/cfa634-native and /dev/cfa634-charlcd.
+ * /dev/cfa634-alert takes them too, and draws on the screen of the alert.
  *
  * Columns and rows count from 0 at the top left. Every structure has one
  * layout for 32-bit and 64-bit programs. Zero a structure before you fill it
@@ -362,7 +363,8 @@ struct cfa634_tty_node {
 
 /*
  * When this file closes, the screen goes back to what it is now: its cells, glyphs,
- * marquee, cursor, modes and levels. A second call does nothing.
+ * marquee, cursor, modes and levels. A second call does nothing. An alert
+ * refuses this with EOPNOTSUPP, since it gives the screen back by itself.
  */
 #define CFA634_IOC_BORROW	_IO(CFA634_IOC_MAGIC, 0x16)
 

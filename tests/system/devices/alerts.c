@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /* /dev/cfa634-alert. The KUnit suite sched-rows has the exact times. */
 #include <fcntl.h>
+#include <sys/ioctl.h>
 
 #include "ctl.h"
 #include "draw.h"

@@ -92,7 +92,8 @@ TEST_F_TIMEOUT(row, journalctl_follows_the_journal, LIMIT_S)
 {
 	pid_t journald, follower;
 
-	RUN("echo 0123456789abcdef0123456789abcdef >/etc/machine-id; mkdir -p /run/log/journal");
+	RUN("echo 0123456789abcdef0123456789abcdef >/etc/machine-id; mkdir -p /run/log/journal\n"
+	    "mount -t cgroup2 none /sys/fs/cgroup");
 	journald = start_shell("exec /lib/systemd/systemd-journald", STDERR_FILENO);
 	RUN("until echo first | systemd-cat -t test; do sleep 1; done; sleep 1\n"
 	    "chmod -R a+rX /run/log/journal");
@@ -200,11 +201,13 @@ LCD_FIXTURE(small, ON_BOARD("cfah2004l-16x2"));
 
 TEST_F_TIMEOUT(small, mosquitto_sub_shows_alerts_over_a_running_script, LIMIT_S)
 {
-	pid_t script = start("mosquitto & until mosquitto_pub -t test -n; do sleep 1; done\n"
-			     "mosquitto_sub -t door >/dev/cfa634-alert &\n"
-			     "echo 0 >/tmp/count; sleep 5\n"
-			     "while sleep 0.5; do echo count $(</tmp/count) >$ROW; done");
+	pid_t script;
 
+	RUN("echo 127.0.0.1 localhost >/etc/hosts");
+	script = start("mosquitto 2>/dev/null & until mosquitto_pub -t test -n; do sleep 1; done\n"
+		       "mosquitto_sub -t door >/dev/cfa634-alert &\n"
+		       "echo 0 >/tmp/count; sleep 5\n"
+		       "while sleep 0.5; do echo count $(</tmp/count) >$ROW; done");
 	EXPECT_SOON("count 0");
 	ASSERT_EQ(0, run("mosquitto_pub -t door -m Doorbell; echo 1 >/tmp/count"));
 	EXPECT_SOON("Doorbell");

@@ -8,7 +8,7 @@
 static bool captures(const char *action)
 {
 	setenv("ACTION", action, 1);
-	return exits(0, "", "mountpoint -q /sys/kernel/tracing ||\n"
+	return exits(0, "", "test -e /sys/kernel/tracing/trace ||\n"
 			    "mount -t tracefs trace /sys/kernel/tracing; cd /tmp\n"
 			    "sed -n '/cd .sys.kernel.tracing/,/^$/p' "
 			    "/src/Documentation/troubleshooting.rst |\n"
@@ -29,7 +29,7 @@ TEST_F(serial, shows_why_each_update_ran_and_what_it_sent)
 	const char *update;
 
 	ASSERT_EQ(0, lcd_print(&self->lcd, "\fa"));
-	ASSERT_TRUE(captures("printf hi >/dev/cfa634; sync /dev/cfa634; cfa634ctl save"));
+	ASSERT_TRUE(captures("printf hi >/dev/cfa634; sync /dev/cfa634; cfa634ctl boot save"));
 	EXPECT_TRUE(has("cfa634_send: display=0 data=[68 69] error=0"));
 	EXPECT_TRUE(has("reasons=command"));
 	ASSERT_TRUE(has("cfa634_update: display=0 reasons=change bytes=2 time_us="));
