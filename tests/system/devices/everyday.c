@@ -204,7 +204,7 @@ TEST_F_TIMEOUT(small, mosquitto_sub_shows_alerts_over_a_running_script, LIMIT_S)
 	pid_t script;
 
 	RUN("echo 127.0.0.1 localhost >/etc/hosts");
-	script = start("mosquitto 2>/dev/null & until mosquitto_pub -t test -n; do sleep 1; done\n"
+	script = start("mosquitto 2>/dev/null & until mosquitto_pub -t x -n 2>&-; do sleep 1; done\n"
 		       "mosquitto_sub -t door >/dev/cfa634-alert &\n"
 		       "echo 0 >/tmp/count; sleep 5\n"
 		       "while sleep 0.5; do echo count $(</tmp/count) >$ROW; done");

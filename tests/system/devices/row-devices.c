@@ -55,6 +55,7 @@ TEST_F(row, looks_like_a_terminal_of_one_row)
 	struct winsize size;
 
 	EXPECT_TRUE(isatty(fd));
+	EXPECT_EQ(getpgrp(), tcgetpgrp(fd));
 	ASSERT_EQ(0, ioctl(fd, TIOCGWINSZ, &size));
 	EXPECT_EQ(1, size.ws_row);
 	EXPECT_EQ(20, size.ws_col);

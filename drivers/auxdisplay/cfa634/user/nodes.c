@@ -14,30 +14,33 @@
 /* A write of up to this many bytes is one change. */
 #define ATOMIC_BYTES	4096
 
+/* Both poses take the termios ioctls, which makes isatty() true. */
+enum pose { NO_TTY, SERIAL_PORT, OWN_TERMINAL };
+
 /**
  * struct node - one of a display's devices
  * @suffix: what follows the display's name in its own
  * @dialect: the language that it takes
  * @row: the row that it is for, in the dialect of lines
  * @is_alert: whether it draws on the alert's screen
- * @poses_as_tty: whether it takes the termios ioctls, which makes isatty() true
+ * @pose: what kind of tty it looks like to a program
  */
 struct node {
 	const char *suffix;
 	const struct cfa634_dialect *dialect;
 	unsigned int row;
 	bool is_alert;
-	bool poses_as_tty;
+	enum pose pose;
 };
 
-#define ROW_NODE(nth)	{ "-row" #nth, &cfa634_dialect_line, .row = nth, .poses_as_tty = true }
+#define ROW_NODE(nth)	{ "-row" #nth, &cfa634_dialect_line, .row = nth, .pose = OWN_TERMINAL }
 
 /* The first is the display's own device. */
 static const struct node nodes[] = {
 	{ "", &cfa634_dialect_terminal },
-	{ "-native", &cfa634_dialect_native, .poses_as_tty = true },
+	{ "-native", &cfa634_dialect_native, .pose = SERIAL_PORT },
 	{ "-charlcd", &cfa634_dialect_charlcd },
-	{ "-alert", &cfa634_dialect_terminal, .is_alert = true, .poses_as_tty = true },
+	{ "-alert", &cfa634_dialect_terminal, .is_alert = true, .pose = OWN_TERMINAL },
 	ROW_NODE(0), ROW_NODE(1), ROW_NODE(2), ROW_NODE(3),
 	ROW_NODE(4), ROW_NODE(5), ROW_NODE(6), ROW_NODE(7),
 };
@@ -259,8 +262,12 @@ static long node_ioctl(struct file *file, unsigned int number, unsigned long arg
 	if (READ_ONCE(display->gone))
 		return -ENODEV;
 
+	/* Some programs, such as pv, write to a terminal only while they are in its foreground. */
+	if (number == TIOCGPGRP && client->node->pose == OWN_TERMINAL)
+		return put_user(task_pgrp_vnr(current), (pid_t __user *)user);
+
 	result = cfa634_ioctl(client->writer, file, number, user);
-	if (result == -ENOTTY && client->node->poses_as_tty)
+	if (result == -ENOTTY && client->node->pose != NO_TTY)
 		return cfa634_termios_ioctl(display, &client->termios, number, user);
 	return result;
 }
