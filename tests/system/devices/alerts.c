@@ -65,6 +65,20 @@ TEST_F(alert, needs_something_to_show)
 	EXPECT_EQ(dots_of(glyph.dots), lcd_dots(lcd, 0, 0));
 }
 
+TEST_F(alert, scrolls_a_row_until_it_ends)
+{
+	struct cfa634_marquee title = {
+		.step = 6, .interval_ms = 200, .flags = CFA634_MARQUEE_AS_ROW,
+		.text = "abcdefghijklmnopqrstuvwxyz",
+	};
+	struct lcd *lcd = &self->lcd;
+	int fd = lcd_open(lcd, "-alert", O_WRONLY);
+
+	ASSERT_EQ(0, lcd_print(lcd, "main") ?: ioctl(fd, CFA634_IOC_MARQUEE, &title) ?: close(fd));
+	EXPECT_TRUE(lcd_shows_within(lcd, "cdefghijklmnopqrstuv", ALERT_NS));
+	EXPECT_TRUE(lcd_shows_within(lcd, "main", ALERT_NS));
+}
+
 TEST_F(alert, wakes_a_dimmed_backlight)
 {
 	struct lcd *lcd = &self->lcd;

@@ -94,6 +94,7 @@ static inline void cfa634_display_changed(struct cfa634_display *display)
 /* fitting.c */
 int cfa634_fitting_read(struct cfa634_display *display, const struct cfa634_link *link,
 			const struct cfa634_panel *panel);
+int cfa634_fitting_add_titles(struct cfa634_screen *screen);
 
 /* power.c */
 void cfa634_power_init(void);

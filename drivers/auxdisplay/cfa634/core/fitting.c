@@ -61,7 +61,14 @@ static int init_screen(struct device *parent, const struct cfa634_model *model,
 	cfa634_model_share_rom(model, screen);
 	screen->backlight = backlight;
 	screen->contrast = contrast;
-	screen->titles = kcalloc(screen->rows, sizeof(*screen->titles), GFP_KERNEL);
+	return 0;
+}
+
+/* The main screen always has room for titles. An alert seldom needs it, so gets it on demand. */
+int cfa634_fitting_add_titles(struct cfa634_screen *screen)
+{
+	if (!screen->titles)
+		screen->titles = kcalloc(screen->rows, sizeof(*screen->titles), GFP_KERNEL);
 	return screen->titles ? 0 : -ENOMEM;
 }
 
@@ -103,5 +110,6 @@ int cfa634_fitting_read(struct cfa634_display *display, const struct cfa634_link
 	display->model = model;
 	return read_buffer_width(parent, &display->model) ?: read_rom(parent, &display->model) ?:
 	       init_screen(parent, &display->model, &display->screen) ?:
-	       init_screen(parent, &display->model, &display->alert);
+	       init_screen(parent, &display->model, &display->alert) ?:
+	       cfa634_fitting_add_titles(&display->screen);
 }

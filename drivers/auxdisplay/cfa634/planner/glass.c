@@ -52,7 +52,7 @@ void cfa634_glass_doubt(struct cfa634_glass *glass, enum cfa634_sync why)
 		glass->trust = CFA634_TRUST_DOUBTED;
 }
 
-static bool is_right(const struct cfa634_glass *glass, unsigned int cell)
+static inline bool is_right(const struct cfa634_glass *glass, unsigned int cell)
 {
 	return !test_bit(cell, glass->doubted) &&
 	       cfa634_spots_match(&glass->shown[cell], &glass->target.spots[cell]);
@@ -91,7 +91,8 @@ static unsigned long pinned_slots(const struct cfa634_glass *glass)
 	unsigned int cell;
 
 	for (cell = 0; cell < cells_of(glass); cell++)
-		pinned |= slots_pinned_by(glass, cell);
+		if (glass->shown[cell].kind != CFA634_KIND_TEXT)
+			pinned |= slots_pinned_by(glass, cell);
 	return pinned;
 }
 
@@ -174,19 +175,19 @@ static unsigned long draw_figures(struct cfa634_glass *glass, unsigned long pinn
 static bool print_cells(struct cfa634_glass *glass, unsigned long waiting)
 {
 	DECLARE_BITMAP(dirty, CFA634_MAX_CELLS) = {};
-	unsigned int cell;
+	unsigned int cell, cells = cells_of(glass);
 
-	for (cell = 0; cell < cells_of(glass); cell++) {
+	for (cell = 0; cell < cells; cell++) {
 		const struct cfa634_spot *wanted = &glass->target.spots[cell];
 
 		if (is_right(glass, cell) || cfa634_spot_is_figure(wanted) ||
-		    cfa634_spot_slots(panel_of(glass), wanted) & waiting)
+		    (waiting && cfa634_spot_slots(panel_of(glass), wanted) & waiting))
 			continue;
 		set_shown(glass, cell, *wanted);
 		__set_bit(cell, dirty);
 	}
 	cfa634_route(glass, &glass->pen, glass->shown, dirty);
-	return !bitmap_empty(dirty, cells_of(glass));
+	return !bitmap_empty(dirty, cells);
 }
 
 /*

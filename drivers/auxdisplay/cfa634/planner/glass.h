@@ -7,6 +7,7 @@
 #define CFA634_GLASS_H
 
 #include <linux/bitmap.h>
+#include <linux/string.h>
 
 #include "../panel/panel.h"
 #include "../screen/settle.h"
@@ -78,10 +79,10 @@ struct cfa634_glass {
 /* Every ROM has its space at the ASCII code. */
 #define CFA634_BLANK	((struct cfa634_spot){ .code = ' ' })
 
+/* A spot has no padding, so this compiles to one comparison. */
 static inline bool cfa634_spots_match(const struct cfa634_spot *a, const struct cfa634_spot *b)
 {
-	return a->code == b->code && a->attributes == b->attributes && a->kind == b->kind &&
-	       a->span == b->span && a->part == b->part;
+	return !memcmp(a, b, sizeof(*a));
 }
 
 static inline bool cfa634_spot_is_blank(const struct cfa634_spot *spot)

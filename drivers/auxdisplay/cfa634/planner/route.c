@@ -87,16 +87,19 @@ static unsigned int price(const struct route *route, const struct cfa634_pen *pe
  */
 static unsigned int best_entry(const struct route *route, const struct cfa634_pen *pen)
 {
-	unsigned int place, cell, previous = 0, best = 0, unused;
+	unsigned int place, cell, previous, best = 0, unused;
+	const u8 *order = route->glass->order;
 	int extra, least = INT_MAX;
 	struct cfa634_pen after;
 
-	for (place = 0; place < route->places; place++)
-		if (test_bit(cell_before(route, place, 0), route->dirty))
-			previous = cell_before(route, place, 0);
+	/* The cell that is printed before the first dirty one is the last dirty one. */
+	place = route->places;
+	do
+		previous = order[--place];
+	while (!test_bit(previous, route->dirty));
 
 	for (place = 0; place < route->places; place++) {
-		cell = cell_before(route, place, 0);
+		cell = order[place];
 		if (!test_bit(cell, route->dirty))
 			continue;
 
@@ -149,7 +152,7 @@ void cfa634_route(const struct cfa634_glass *glass, struct cfa634_pen *pen,
 
 	place = best_entry(&route, pen);
 	for (left = route.places; left; left--, place = (place + 1) % route.places) {
-		cell = cell_before(&route, place, 0);
+		cell = glass->order[place];
 		if (!test_bit(cell, dirty))
 			continue;
 		if (pen->at != cell) {

@@ -44,10 +44,6 @@ static struct cfa634_spot resolve_cell(const struct cfa634_model *model,
 	u32 character = cfa634_content_character(cell);
 	int code;
 
-	/* Spaces are the most common cells, and need no search. */
-	if (character == ' ')
-		return rom_spot(model, cell, ' ');
-
 	/* The loop ends at '?' at the latest, since every ROM has that. */
 	for (; character; character = cfa634_font_plainer(character)) {
 		code = cfa634_model_exact(model, character);
@@ -208,10 +204,15 @@ void cfa634_target_resolve(struct cfa634_glass *glass, struct cfa634_frame *fram
 	const struct cfa634_model *model = glass->pen.model;
 	const struct cfa634_panel *panel = model->panel;
 	struct cfa634_target *target = &glass->target;
-	unsigned int cell, digits, bars = 0;
+	unsigned int cell, cells = cfa634_model_cells(model), digits, bars = 0;
 	bool figures = false;
 
-	for (cell = 0; cell < cfa634_model_cells(model); cell++) {
+	for (cell = 0; cell < cells; cell++) {
+		/* Blanks are the most common cells, and need no search. */
+		if (cfa634_content_is_blank(&frame->cells[cell])) {
+			target->spots[cell] = CFA634_BLANK;
+			continue;
+		}
 		target->spots[cell] = resolve_cell(model, &frame->cells[cell]);
 		figures |= panel->figures & BIT(frame->cells[cell].kind);
 	}

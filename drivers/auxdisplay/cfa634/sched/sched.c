@@ -23,57 +23,54 @@ static const struct {
 	[CFA634_IDLE_BACKLIGHT]	= { 0, CFA634_LEVEL_MAX, .affects_frame = true },
 };
 
-static int init_layer(struct cfa634_layer *layer, struct cfa634_screen *screen)
+/* Uses two screens' worth of @cells, and returns what follows them. */
+static void *init_layer(struct cfa634_layer *layer, struct cfa634_screen *screen,
+			struct cfa634_content *cells)
 {
-	struct cfa634_settle *settle = &layer->erase.settle;
-	unsigned int cells = screen->columns * screen->rows;
+	unsigned int count = screen->columns * screen->rows;
 
 	layer->screen = screen;
-	settle->kept = kcalloc(cells, sizeof(*settle->kept), GFP_KERNEL);
-	settle->latest = kcalloc(cells, sizeof(*settle->latest), GFP_KERNEL);
-	return settle->kept && settle->latest ? 0 : -ENOMEM;
+	layer->erase.settle.kept = cells;
+	layer->erase.settle.latest = cells + count;
+	return cells + 2 * count;
 }
 
-static void free_layer(struct cfa634_layer *layer)
+static void init_sender(struct cfa634_sender *sender, const struct cfa634_model *model,
+			struct cfa634_sink *sink, void *space)
 {
-	kfree(layer->erase.settle.kept);
-	kfree(layer->erase.settle.latest);
-}
-
-static int init_sender(struct cfa634_sender *sender, const struct cfa634_model *model,
-		       struct cfa634_sink *sink)
-{
-	sender->own_frame = kzalloc(cfa634_frame_size(model), GFP_KERNEL);
-	sender->glass_space = kzalloc(cfa634_glass_space(model), GFP_KERNEL);
-	if (!sender->own_frame || !sender->glass_space)
-		return -ENOMEM;
-
 	sender->model = *model;
-	cfa634_glass_init(&sender->glass, &sender->model, sink, sender->glass_space);
-	return 0;
+	sender->own_frame = space;
+	cfa634_glass_init(&sender->glass, &sender->model, sink, space + cfa634_frame_size(model));
 }
 
 struct cfa634_sched *cfa634_sched_new(const struct cfa634_model *model,
 				      struct cfa634_screen *screen, struct cfa634_screen *alert,
 				      struct cfa634_sink *sink, bool can_check)
 {
+	size_t layer_size = 2 * cfa634_model_cells(model) * sizeof(struct cfa634_content);
 	struct cfa634_sched *sched = kzalloc(sizeof(*sched), GFP_KERNEL);
 	unsigned int i;
+	void *space;
 
-	if (!sched)
+	space = kzalloc(2 * layer_size + cfa634_frame_size(model) + cfa634_glass_space(model),
+			GFP_KERNEL);
+	if (!sched || !space) {
+		kfree(sched);
+		kfree(space);
 		return NULL;
+	}
 
 	sched->model = model;
 	sched->can_check = can_check;
+	sched->shown = &sched->main;
 	INIT_LIST_HEAD(&sched->queue.jobs);
 	for (i = 0; i < CFA634_TUNABLES; i++)
 		sched->tunables[i] = tunables[i].initial;
-	sched->shown = &sched->main;
-	if (init_layer(&sched->main, screen) || init_layer(&sched->alert, alert) ||
-	    init_sender(&sched->sender, model, sink)) {
-		cfa634_sched_free(sched);
-		return NULL;
-	}
+
+	sched->space = space;
+	space = init_layer(&sched->main, screen, space);
+	space = init_layer(&sched->alert, alert, space);
+	init_sender(&sched->sender, model, sink, space);
 	return sched;
 }
 
@@ -83,10 +80,7 @@ void cfa634_sched_free(struct cfa634_sched *sched)
 	if (!sched)
 		return;
 	cfa634_queue_drop_jobs(&sched->queue);
-	free_layer(&sched->main);
-	free_layer(&sched->alert);
-	kfree(sched->sender.own_frame);
-	kfree(sched->sender.glass_space);
+	kfree(sched->space);
 	kfree(sched);
 }
 

@@ -76,7 +76,6 @@ struct cfa634_retry {
  * @rotations: &cfa634_glass.rotations when the update began
  * @model: the copy that &cfa634_update.model points to
  * @own_frame: room for a frame that is not a job's
- * @glass_space: the memory that @glass works in
  * @glass: the planner
  *
  * Between cfa634_sched_next() and cfa634_sched_done(), only cfa634_update_send() may touch this.
@@ -93,7 +92,6 @@ struct cfa634_sender {
 	unsigned int rotations;
 	struct cfa634_model model;
 	struct cfa634_frame *own_frame;
-	void *glass_space;
 	struct cfa634_glass glass;
 };
 
@@ -140,6 +138,7 @@ enum cfa634_activity {
  * @refreshed_at: when everything was last sent
  * @marquee_began: when the firmware last started its marquee
  * @sender: the update in progress
+ * @space: one block for the copies of the cells that the layers and the sender keep
  */
 struct cfa634_sched {
 	const struct cfa634_model *model;
@@ -165,6 +164,7 @@ struct cfa634_sched {
 	ktime_t refreshed_at;
 	ktime_t marquee_began;
 	struct cfa634_sender sender;
+	void *space;
 };
 
 /* queue.c */

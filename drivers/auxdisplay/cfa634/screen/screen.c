@@ -185,14 +185,6 @@ enum cfa634_cursor_style cfa634_screen_get_cursor(const struct cfa634_screen *sc
 	return screen->cursor_shown ? screen->cursor_style : CFA634_CURSOR_HIDDEN;
 }
 
-/* The cell as plain text, or 0 if it is a shape. */
-u32 cfa634_content_character(const struct cfa634_content *cell)
-{
-	if (cfa634_content_has_dots(cell))
-		return 0;
-	return cell->part ? ' ' : cell->character;
-}
-
 /* What @character reads back as. The flash font shares its range with the A02 ROM. */
 u32 cfa634_screen_public(const struct cfa634_screen *screen, u32 character)
 {

@@ -180,6 +180,14 @@ static inline bool cfa634_content_has_dots(const struct cfa634_content *cell)
 	return cell->kind != CFA634_KIND_TEXT && cell->kind != CFA634_KIND_MAGNIFIED;
 }
 
+/* The cell as plain text, or 0 if it is a shape */
+static inline u32 cfa634_content_character(const struct cfa634_content *cell)
+{
+	if (cfa634_content_has_dots(cell))
+		return 0;
+	return cell->part ? ' ' : cell->character;
+}
+
 static inline bool cfa634_content_is_blank(const struct cfa634_content *cell)
 {
 	return cell->kind == CFA634_KIND_TEXT && cell->character == ' ' && !cell->attributes;
@@ -216,7 +224,6 @@ bool cfa634_screen_fits(const struct cfa634_screen *screen, unsigned int column,
 			unsigned int row, unsigned int width, unsigned int height);
 void cfa634_screen_set_cursor(struct cfa634_screen *screen, enum cfa634_cursor_style style);
 enum cfa634_cursor_style cfa634_screen_get_cursor(const struct cfa634_screen *screen);
-u32 cfa634_content_character(const struct cfa634_content *cell);
 u32 cfa634_screen_public(const struct cfa634_screen *screen, u32 character);
 u32 cfa634_screen_read(const struct cfa634_screen *screen, unsigned int index);
 

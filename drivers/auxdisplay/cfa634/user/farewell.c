@@ -13,12 +13,13 @@
 struct farewell {
 	bool sets_backlight;
 	u8 backlight;
-	char text[MOST_BYTES + 1];
+	char *text;	/* or NULL */
 };
 
-/* The farewell is a managed resource of the display's device, which this function names. */
+/* The farewell is a managed resource of the display's device, and is found by this function. */
 static void release_farewell(struct device *dev, void *farewell)
 {
+	kfree(((struct farewell *)farewell)->text);
 }
 
 static struct farewell *farewell_of(struct cfa634_display *display)
@@ -46,10 +47,22 @@ static ssize_t farewell_read(struct file *file, struct kobject *kobj, cfa634_bin
 
 	if (result)
 		return result;
-	text = farewell_of(display)->text;
+	text = farewell_of(display)->text ?: "";
 	result = memory_read_from_buffer(buf, count, &offset, text, strlen(text));
 	cfa634_display_unlock(display);
 	return result;
+}
+
+/* As in any file, the text before @offset stays. */
+static int set_text(struct farewell *farewell, const char *buf, int offset, int count)
+{
+	char *text = kasprintf(GFP_KERNEL, "%.*s%.*s", offset, farewell->text ?: "", count, buf);
+
+	if (!text)
+		return -ENOMEM;
+	kfree(farewell->text);
+	farewell->text = text;
+	return 0;
 }
 
 /* One printf may come as several writes, and only a binary attribute is told their offsets. */
@@ -57,7 +70,6 @@ static ssize_t farewell_write(struct file *file, struct kobject *kobj, cfa634_bi
 			      char *buf, loff_t offset, size_t count)
 {
 	struct cfa634_display *display = to_cfa634_display(kobj_to_dev(kobj));
-	char *end;
 	int error;
 
 	if (offset > MOST_BYTES || offset + count > MOST_BYTES || memchr(buf, '\0', count))
@@ -66,13 +78,9 @@ static ssize_t farewell_write(struct file *file, struct kobject *kobj, cfa634_bi
 	error = cfa634_display_lock(display);
 	if (error)
 		return error;
-	/* As in any file, the text before the offset stays. */
-	end = farewell_of(display)->text;
-	end += strnlen(end, offset);
-	memcpy(end, buf, count);
-	end[count] = '\0';
+	error = set_text(farewell_of(display), buf, offset, count);
 	cfa634_display_unlock(display);
-	return count;
+	return error ?: (ssize_t)count;
 }
 static BIN_ATTR_RW(farewell, 0);
 
@@ -142,7 +150,7 @@ static void show_farewell(struct cfa634_display *display)
 	bool changed = false;
 
 	/* "echo >farewell" leaves a newline, which counts as no text. */
-	if (!sysfs_streq(farewell->text, "")) {
+	if (farewell->text && !sysfs_streq(farewell->text, "")) {
 		/* Otherwise a row's partial line would be put on the screen after the text. */
 		cfa634_sched_flush(sched, ktime_get());
 		changed = draw_text(screen, farewell->text);

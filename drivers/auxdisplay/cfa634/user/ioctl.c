@@ -192,6 +192,8 @@ static int set_marquee(struct cfa634_writer *writer, struct argument *arg)
 		cfa634_marquee_reset(cfa634_writer_screen(writer));
 		return 0;
 	}
+	if (arg->marquee.flags && cfa634_fitting_add_titles(cfa634_writer_screen(writer)))
+		return -ENOMEM;
 	return cfa634_ring_start(cfa634_writer_screen(writer), &arg->marquee, arg->text, length);
 }
 

@@ -22,7 +22,7 @@ struct open_line {
 	bool is_full;
 };
 
-/* The open lines are a managed resource of the display's device, which this function names. */
+/* The open lines are a managed resource of the display's device, found by this function. */
 static void release_open_lines(struct device *dev, void *lines)
 {
 }
