@@ -129,7 +129,8 @@ void promises_start(void)
 {
 	memset(&notes, 0, sizeof(notes));
 	harness.screen.contrast = 0;
-	cfa634_sched_tune(harness.sched, CFA634_ALERT_MS, REST_MS, harness.now);
+	/* A short alert keeps the test of how long a hold lasts tight. */
+	cfa634_sched_tune(harness.sched, CFA634_ALERT_MS, 100, harness.now);
 	harness.on_begin = on_begin;
 	harness.on_end = on_end;
 }
@@ -292,8 +293,7 @@ void everything_rests(bool for_long)
 	system_starts();
 	harness_wait(MOST_RETRY_MS, is_healthy);
 	insist(is_healthy(), "a mended link is retried within 30 s");
-	harness_wait(max_t(unsigned int, REST_MS,
-			   cfa634_sched_tunable(harness.sched, CFA634_ALERT_MS)), NULL);
+	harness_wait(REST_MS + cfa634_sched_tunable(harness.sched, CFA634_ALERT_MS), NULL);
 	notes.holder = NULL;
 
 	insist(notes.commands_ended == notes.commands_given, "every command goes out");

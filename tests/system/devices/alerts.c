@@ -65,6 +65,23 @@ TEST_F(alert, needs_something_to_show)
 	EXPECT_EQ(dots_of(glyph.dots), lcd_dots(lcd, 0, 0));
 }
 
+TEST_F(alert, is_truncated_by_the_first_ioctl_that_draws)
+{
+	struct cfa634_bar bar = { .row = 9, .cells = 20, .length = 30, .style = 0xff };
+	struct lcd *lcd = &self->lcd;
+	int fd = lcd_open(lcd, "-alert", O_WRONLY | O_TRUNC);
+
+	RUN("echo Doorbell >/dev/cfa634-alert");
+	EXPECT_EQ(-1, ioctl(fd, CFA634_IOC_BAR, &bar));
+	ASSERT_EQ(0, ioctl(fd, CFA634_IOC_SET_GLYPH, &(struct cfa634_glyph){}) ?: fsync(fd));
+	EXPECT_GLASS(lcd, "Doorbell");
+
+	bar.row = 1;
+	ASSERT_EQ(0, ioctl(fd, CFA634_IOC_BAR, &bar) ?: close(fd) ?: lcd_sync(lcd));
+	EXPECT_TRUE(lcd_shows_bar(lcd, bar));
+	EXPECT_EQ(' ', lcd->state.glass.cells[0][0].ch);
+}
+
 TEST_F(alert, scrolls_a_row_until_it_ends)
 {
 	struct cfa634_marquee title = {

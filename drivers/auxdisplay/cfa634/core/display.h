@@ -20,7 +20,7 @@
  * @timer: queues @work when an update falls due
  * @timer_at: the time that @timer was last set for, or KTIME_MAX
  * @reply: the display's answer to the last command that asked for one
- * @wire: the way to the link. Only @work uses it, and it does so without the lock.
+ * @wire: the way to the link. Only @work sends on it, and does so without the lock.
  */
 struct cfa634_worker {
 	struct work_struct work;

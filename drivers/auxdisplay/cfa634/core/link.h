@@ -14,17 +14,18 @@ struct cfa634_panel;
 struct device;
 struct gpio_desc;
 
-/* The most that one call of send() is given */
+/* One call of send() is given at most this many bytes. */
 #define CFA634_LINK_CHUNK	32
 
 /**
  * struct cfa634_link_ops - what a link does. Each returns 0 or an error.
- * @send: pass bytes on, no faster than the display takes ordinary ones. They
- *	may lie on the stack.
- * @drain: wait until all of them have left. Optional, if @send does that.
- * @receive: read what the display sent since the last @send began. Optional.
- * @check: optional, for a bus that acknowledges: -ENXIO if the display is absent,
- *	as from the others; or 1 if it has lost its power since the last check
+ * @send: passes bytes on, no faster than the display can take ordinary text. The bytes may
+ *	be on the stack, so they are not suitable for DMA.
+ * @drain: waits until all of them have left. Optional, if @send does that.
+ * @receive: reads what the display has sent since the last @send began. Optional.
+ * @check: asks whether the display is there, on a bus that acknowledges. Like the other
+ *	operations, it returns -ENXIO if the display is absent. It returns 1 if the display has
+ *	lost its power since the last check. Optional.
  */
 struct cfa634_link_ops {
 	int (*send)(struct cfa634_link *link, enum cfa634_signal signal, const u8 *bytes,
@@ -37,24 +38,24 @@ struct cfa634_link_ops {
 /**
  * struct cfa634_link - embedded in each kind of link
  * @ops: its operations
- * @name: as in sysfs
+ * @name: its name, as sysfs shows it
  * @port_name: the name of the tty that it is attached to, or NULL
  * @columns: the display's width, if the link knows it and no property gives it; or 0
  * @rows: its height, likewise
  * @byte_us: about how long a byte takes
- * @restart_ms: with @ops.check, from when the display is back to its first byte
- * @by_nibbles: it has four data lines, and sends each byte in halves
- * @has_two_halves: it takes CFA634_SIGNAL_SELECT
- * @may_hang: its GPIOs sleep, so each access may last until a bus gives up
+ * @restart_ms: how long to wait before sending, once @ops.check finds that the display is back
+ * @by_nibbles: whether it has four data lines, and sends each byte in halves
+ * @has_two_halves: whether it reaches two controllers, and so takes CFA634_SIGNAL_SELECT
+ * @may_hang: whether its GPIOs sleep, so that each access may last until a bus times out
  * @bus_is_stuck: the last @ops.check gave -ENXIO, but the bus itself seems to be at fault
  * @missing_features: CFA634_FEATURE_* bits that this wiring rules out
- * @told_features: doubtful ones that the display is said to have
- * @gated: it holds bytes back while the display says that it is busy
- * @busy_waits: how often it has had to
+ * @told_features: features that only some units have, and that the user says this one has
+ * @gated: whether it holds bytes back while the display says that it is busy
+ * @busy_waits: how often it has had to wait for that
  * @reset: the display's reset line, or NULL
  * @aborted: set by another thread; every long wait then ends with ECANCELED
- * @abort_wait: woken with that
- * @byte_began: in jiffies, for cfa634_byte_check()
+ * @abort_wait: woken when @aborted is set
+ * @byte_began: when the present byte began, in jiffies, for cfa634_byte_check()
  */
 struct cfa634_link {
 	const struct cfa634_link_ops *ops;
@@ -91,7 +92,7 @@ int devm_cfa634_display_add(struct device *parent, struct cfa634_link *link,
 const char *cfa634_display_name(const struct cfa634_display *display);
 unsigned int cfa634_display_index(const struct cfa634_display *display);
 
-/* The driver of the displays' own ttys, and the one of those that stands in for a port */
+/* The name of the driver of the displays' own ttys, and of the tty that poses as a port */
 #define CFA634_TTY_DRIVER	"cfa634"
 #define CFA634_PORT_TTY		"ttyCFA"
 
@@ -101,7 +102,7 @@ struct cfa634_link_driver {
 	void (*remove)(void);
 };
 
-/* As module_driver(), for the link that module.c's table calls @link */
+/* Like module_driver(). It defines the link that module.c's table calls @link. */
 #define CFA634_LINK(link, driver, register_driver, unregister_driver)		\
 	static typeof(driver) *const link##_object = &(driver);			\
 	static int add_##link(void) { return register_driver(link##_object); }	\

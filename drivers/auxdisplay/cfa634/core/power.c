@@ -60,10 +60,23 @@ void cfa634_power_stop(struct cfa634_display *display)
 	cfa634_display_unlock(display);
 }
 
-/* Once the link is cut off, this lasts only as long as a call into the bus's own driver. */
+static int rest_result(struct cfa634_display *display, const void *unused)
+{
+	return cfa634_sched_is_busy(cfa634_scheduler(display)) ? -EINPROGRESS : 0;
+}
+
+/*
+ * Once the link is cut off, this lasts only as long as a call into the bus's own driver. It is
+ * not flush_work(), because link/tty.c calls it with a tty's buffer locked, and lockdep would
+ * see a cycle with the lock of the same class that the worker takes on a pty.
+ */
 static void await_worker(struct cfa634_display *display)
 {
-	flush_work(&display->worker.work);
+	if (cfa634_display_lock(display))
+		return;
+	cfa634_display_await(display, rest_result, NULL, TASK_UNINTERRUPTIBLE,
+			     MAX_SCHEDULE_TIMEOUT);
+	cfa634_display_unlock(display);
 }
 
 void cfa634_display_stop(struct cfa634_display *display)

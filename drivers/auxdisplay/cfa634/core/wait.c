@@ -12,7 +12,7 @@
 
 #define TIMEOUT_MS		1000
 
-/* An abort does not cut a byte or a sleep that is shorter than this. */
+/* An abort does not interrupt a byte or a sleep that takes less time than this. */
 #define BRIEF_MS		20
 
 #define SLEEP_SLACK_US		10
@@ -54,7 +54,7 @@ int cfa634_byte_begin(struct cfa634_link *link)
 
 int cfa634_byte_check(const struct cfa634_link *link)
 {
-	/* Then a byte that is late was only kept from running. */
+	/* If no call can hang, a late byte only means that the worker was kept from running. */
 	if (!link->may_hang)
 		return 0;
 	if (READ_ONCE(link->aborted) && is_older(link->byte_began, BRIEF_MS))
@@ -71,7 +71,10 @@ struct cfa634_wait cfa634_wait_begin(struct cfa634_link *link)
 
 bool cfa634_wait_goes_on(struct cfa634_wait *wait, int left)
 {
-	/* Only a look that began late counts, or a wait that was kept from running would fail. */
+	/*
+	 * The timeout is judged by the previous look and not by this one, so that a worker
+	 * that was kept from running gets one more look before it gives up.
+	 */
 	bool overdue = wait->looked - wait->moved > msecs_to_jiffies(TIMEOUT_MS);
 
 	wait->looked = jiffies;

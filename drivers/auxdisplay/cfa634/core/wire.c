@@ -43,7 +43,7 @@ static void add_to_backlog(struct cfa634_wire *wire, unsigned int time_us)
 	wire->backlog_end = ktime_add_us(max(wire->backlog_end, ktime_get()), time_us);
 }
 
-/* The time runs from when the bytes have really left, however late that is. */
+/* A pause is timed from when the bytes before it have really left, however late that is. */
 static void pause(struct cfa634_wire *wire, unsigned int time_us)
 {
 	drain(wire);

@@ -39,6 +39,8 @@ static void run_update(struct cfa634_display *display, struct cfa634_update *upd
 	ktime_t ended;
 	int error;
 
+	lockdep_assert_held(&display->lock);
+
 	mutex_unlock(&display->lock);
 	error = send_update(wire, update);
 	if (error && !(update->reasons & CFA634_FOR_RETRY))

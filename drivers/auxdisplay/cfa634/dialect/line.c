@@ -53,6 +53,11 @@ static void start_field(struct cfa634_line *line)
 	line->field = line->length;
 }
 
+static void delete_last(struct cfa634_line *line, unsigned int count)
+{
+	line->length -= min(count, line->length - line->field);
+}
+
 static void clear(struct cfa634_line *line)
 {
 	line->length = 0;
@@ -126,10 +131,22 @@ static void take_control(struct line_reader *reader, u32 control, struct cfa634_
 		start_field(line);
 		break;
 	case '\b':
-		if (line->length > line->field)
-			line->length--;
+		delete_last(line, 1);
 		break;
 	}
+}
+
+/* Some programs go back over their line by moving the cursor. */
+static void take_sequence(struct line_reader *reader, u32 final, struct cfa634_outcome *outcome)
+{
+	const u16 *parameters = reader->escape.parameters;
+	unsigned int steps = parameters[0] ?: 1;
+
+	if (final == 'D' && steps < reader->partial.length)
+		delete_last(&reader->partial, steps);
+	else if (final == 'D' || final == 'E' || final == 'F' || (final == 'G' && steps == 1) ||
+		 ((final == 'H' || final == 'f') && parameters[1] <= 1))
+		carriage_return(reader, outcome);
 }
 
 static void take(struct line_reader *reader, u32 character, struct cfa634_outcome *outcome)
@@ -140,10 +157,8 @@ static void take(struct line_reader *reader, u32 character, struct cfa634_outcom
 		append(&reader->partial, character);
 	else if (token == CFA634_TOKEN_CONTROL)
 		take_control(reader, character, outcome);
-	/* Some programs go back to the start of the line by moving the cursor. */
-	else if (token == CFA634_TOKEN_CSI && (character == 'G' || character == 'H') &&
-		 reader->escape.parameters[character == 'H'] <= 1)
-		carriage_return(reader, outcome);
+	else if (token == CFA634_TOKEN_CSI)
+		take_sequence(reader, character, outcome);
 }
 
 static size_t line_feed(void *state, struct cfa634_screen *screen, const u8 *bytes, size_t count,

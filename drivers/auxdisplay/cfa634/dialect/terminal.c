@@ -14,14 +14,14 @@
 struct terminal {
 	struct cfa634_decoder decoder;
 	struct cfa634_escape escape;
-	bool stayed;	/* with wrap off, the last character is under the cursor */
+	bool stayed;	/* Wrap is off, and the cursor stayed on the last character. */
 	bool draws_lines[2];	/* the character sets G0 and G1 */
 	bool shifted_out;	/* G1 is in use */
 	u32 last;		/* the last character printed, or 0 */
 	bool in_message;	/* the console has printed only part of a message */
 };
 
-/* Down a row, scrolling at once; with scroll off, round to the top instead. */
+/* Moves down a row. At the bottom it scrolls at once, or goes to the top if scroll is off. */
 static void next_row(struct cfa634_screen *screen)
 {
 	struct cfa634_cursor *cursor = &screen->cursor;
@@ -44,7 +44,10 @@ static void stop_resting(struct cfa634_screen *screen)
 	next_row(screen);
 }
 
-/* A scroll from the bottom row is put off, so that a last newline loses no row. */
+/*
+ * From the bottom row, the cursor goes to rest below the screen, and scrolling waits for more
+ * text. So a final newline does not push the top row out.
+ */
 static void new_line(struct cfa634_screen *screen)
 {
 	stop_resting(screen);
@@ -82,7 +85,7 @@ static void print(struct terminal *terminal, struct cfa634_screen *screen, u32 c
 	cfa634_screen_end_text(screen);
 }
 
-/* Past a screenful the result only goes round, so the work is bounded. */
+/* After one screenful the result repeats, so the count can be cut to bound the work. */
 static bool repeat(struct terminal *terminal, struct cfa634_screen *screen, unsigned int count)
 {
 	unsigned int cells = screen->columns * screen->rows;
@@ -134,7 +137,7 @@ static bool is_printable_ascii(u8 byte)
 	return byte >= ' ' && byte <= '~';
 }
 
-/* Nearly all of a flood takes this way. Returns how many of @bytes it printed: at least one. */
+/* The fast path for plain text. Returns how many of @bytes it printed, which is at least one. */
 static size_t print_ascii(struct terminal *terminal, struct cfa634_screen *screen,
 			  const u8 *bytes, size_t count)
 {
@@ -142,7 +145,7 @@ static size_t print_ascii(struct terminal *terminal, struct cfa634_screen *scree
 	struct cfa634_content *cells;
 	size_t done;
 
-	/* The first sees to wrapping and scrolling; the rest stop short of the last column. */
+	/* print() wraps and scrolls for the first byte. The rest stop before the last column. */
 	print(terminal, screen, bytes[0]);
 	cells = cfa634_screen_at(screen, cursor->column - !terminal->stayed, cursor->row);
 	count = min_t(size_t, count, screen->columns - cursor->column);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Takes the copy of the screen that the planner works from, without the lock. */
+/* Copies the screen into a frame, from which the planner can work without the lock. */
 #include <linux/kernel.h>
 #include <linux/string.h>
 #include <linux/time64.h>
@@ -115,7 +115,7 @@ void cfa634_frame_capture(struct cfa634_frame *frame, const struct cfa634_screen
 		capture_shift(frame, screen);
 	capture_rings(frame, screen, model);
 
-	/* The character stays beside the dots, to tell the planner whose they are. */
+	/* The cell keeps its character, which tells the planner that the dots are a user's. */
 	for (cell = frame->cells; cell < frame->cells + cells; cell++) {
 		if (is_user_glyph(cell)) {
 			cell->kind = CFA634_KIND_DOTS;

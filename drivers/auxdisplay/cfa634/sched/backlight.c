@@ -48,6 +48,11 @@ void cfa634_light_flash(struct cfa634_light *light, ktime_t now)
 	light->flash_ends_at = ktime_add_ms(now, FLASH_MS);
 }
 
+void cfa634_light_end_flash(struct cfa634_light *light)
+{
+	light->flashing = false;
+}
+
 ktime_t cfa634_light_due(const struct cfa634_light *light, unsigned int idle_ms)
 {
 	ktime_t due = light->flashing ? light->flash_ends_at : KTIME_MAX;

@@ -10,13 +10,13 @@
 #define HOLD_MS		1000
 
 /* After a command, or on a boot screen, the old text is not what the display shows. */
-unsigned int cfa634_queue_erase_delay_ms(const struct cfa634_sched *sched)
+static unsigned int erase_delay_ms(const struct cfa634_sched *sched)
 {
 	return sched->owns_glass && !sched->queue.commands ? sched->tunables[CFA634_SETTLE_MS] : 0;
 }
 
 /* The end of a row's wait counts as a change, so that a later flush waits for it. */
-void cfa634_queue_expire_erases(struct cfa634_sched *sched, unsigned int delay_ms, ktime_t now)
+static void expire_erases(struct cfa634_sched *sched, unsigned int delay_ms, ktime_t now)
 {
 	struct cfa634_layer *layer = sched->shown;
 
@@ -134,8 +134,8 @@ void cfa634_queue_change(struct cfa634_sched *sched, struct cfa634_layer *layer,
 	ended_rows = cfa634_erase_delay_end_frame(&layer->erase, layer->screen, now);
 	if (ended_rows && layer == sched->shown)
 		queue_ended_frame(sched, now);
-	cfa634_erase_delay_changed(&layer->erase, layer->screen, ended_rows,
-				   cfa634_queue_erase_delay_ms(sched), now);
+	cfa634_erase_delay_changed(&layer->erase, layer->screen, ended_rows, erase_delay_ms(sched),
+				   now);
 
 	sched->queue.serial++;
 	sched->queue.dirty |= CFA634_FOR_CHANGE;
@@ -184,11 +184,25 @@ void cfa634_queue_expire_drafts(struct cfa634_sched *sched, unsigned int delay_m
 	}
 }
 
+/* The alert's screen has changed. */
+void cfa634_queue_show_alert(struct cfa634_sched *sched, ktime_t now)
+{
+	sched->shown = &sched->alert;
+	cfa634_light_wake(&sched->light, now);
+	cfa634_queue_change(sched, &sched->alert, now);
+	sched->alert_serial = sched->queue.serial;
+	sched->alert_since = now;
+}
+
+/* An alert is not used up by a hold, a power-up or a slow link. A failing link is different. */
 ktime_t cfa634_queue_alert_due(const struct cfa634_sched *sched)
 {
-	if (sched->shown != &sched->alert)
+	unsigned int alert_ms = sched->tunables[CFA634_ALERT_MS];
+
+	if (sched->shown != &sched->alert ||
+	    (alert_ms && sched->queue.delivered < sched->alert_serial && !sched->health.error))
 		return KTIME_MAX;
-	return ktime_add_ms(sched->alert.erase.changed_at, sched->tunables[CFA634_ALERT_MS]);
+	return ktime_add_ms(sched->alert_since, alert_ms);
 }
 
 /* Uncovers the main screen, and blanks the alert's for next time. */
@@ -203,18 +217,61 @@ void cfa634_queue_end_alert(struct cfa634_sched *sched, ktime_t now)
 	cfa634_erase_delay_expire(&alert->erase, alert->screen, 0, now);
 
 	sched->shown = &sched->main;
-	cfa634_queue_expire_erases(sched, 0, now);
+	expire_erases(sched, 0, now);
 	sched->queue.serial++;
 	sched->queue.dirty |= CFA634_FOR_ALERT_END;
 }
 
+/* When the picture will next change by itself */
+ktime_t cfa634_queue_timers_due(const struct cfa634_sched *sched)
+{
+	const struct cfa634_layer *layer = sched->shown;
+	const unsigned int *tunables = sched->tunables;
+	ktime_t due = min3(cfa634_drafts_due(&sched->drafts, tunables[CFA634_SETTLE_MS]),
+			   cfa634_queue_alert_due(sched),
+			   cfa634_erase_delay_due(&layer->erase, erase_delay_ms(sched)));
+
+	/* Those come from a user's change. The others must not paint over a boot screen. */
+	if (!sched->owns_glass)
+		return due;
+	return min3(due, cfa634_light_due(&sched->light, tunables[CFA634_IDLE_MS]),
+		    cfa634_scroll_due(&layer->scroll, layer->screen,
+				      tunables[CFA634_SCROLL_STEP_MS]));
+}
+
+/* No command may be waiting, because these changes would then be painted over its result. */
+void cfa634_queue_run_timers(struct cfa634_sched *sched, ktime_t now)
+{
+	const unsigned int *tunables = sched->tunables;
+	struct cfa634_layer *layer;
+
+	cfa634_queue_expire_drafts(sched, tunables[CFA634_SETTLE_MS], now);
+	if (now >= cfa634_queue_alert_due(sched))
+		cfa634_queue_end_alert(sched, now);
+	layer = sched->shown;
+	if (now >= cfa634_erase_delay_due(&layer->erase, erase_delay_ms(sched)))
+		expire_erases(sched, erase_delay_ms(sched), now);
+
+	if (!sched->owns_glass)
+		return;
+	if (now >= cfa634_light_due(&sched->light, tunables[CFA634_IDLE_MS]))
+		sched->queue.dirty |= CFA634_FOR_BACKLIGHT;
+	if (cfa634_scroll_move(&layer->scroll, layer->screen, tunables[CFA634_SCROLL_STEP_MS], now))
+		sched->queue.dirty |= CFA634_FOR_SCROLL;
+}
+
 /*
- * Keeps later changes off the display. The earlier ones are queued, so that a writer who holds
- * again and again starves nobody. If there is no memory for that, there is no hold.
+ * Keeps later changes off the display. The earlier ones are queued, with those of the timers
+ * that are due, so that a writer who holds again and again starves nobody. If there is no memory
+ * for that, there is no hold.
  */
 void cfa634_queue_hold(struct cfa634_sched *sched, const struct cfa634_stream *holder, ktime_t now)
 {
-	if (sched->queue.holder || cfa634_queue_frame(sched, now))
+	if (sched->queue.holder)
+		return;
+	if (!sched->queue.commands && sched->activity == CFA634_RESTING)
+		cfa634_queue_run_timers(sched, now);
+	if (cfa634_queue_frame(sched, now))
 		return;
 	sched->queue.holder = holder;
 	sched->queue.hold_ends_at = ktime_add_ms(now, HOLD_MS);
@@ -226,7 +283,7 @@ void cfa634_queue_release(struct cfa634_sched *sched, const struct cfa634_stream
 	if (sched->queue.holder != holder)
 		return;
 	sched->queue.holder = NULL;
-	cfa634_queue_expire_erases(sched, 0, now);
+	expire_erases(sched, 0, now);
 	drop_stale_frame(sched);
 }
 
@@ -248,7 +305,7 @@ int cfa634_sched_command(struct cfa634_sched *sched, const struct cfa634_command
 	cfa634_titles_follow(sched->main.screen);
 	cfa634_queue_end_alert(sched, now);
 	cfa634_queue_expire_drafts(sched, 0, now);
-	cfa634_queue_expire_erases(sched, 0, now);
+	expire_erases(sched, 0, now);
 	cfa634_light_wake(&sched->light, now);
 	if ((sched->light.dimmed || sched->light.flashing) && sched->owns_glass)
 		sched->queue.dirty |= CFA634_FOR_BACKLIGHT;
@@ -273,7 +330,7 @@ struct cfa634_flush cfa634_sched_flush(struct cfa634_sched *sched, ktime_t now)
 	struct cfa634_queue *queue = &sched->queue;
 
 	cfa634_queue_expire_drafts(sched, 0, now);
-	cfa634_queue_expire_erases(sched, 0, now);
+	expire_erases(sched, 0, now);
 	if (sched->health.error) {
 		sched->retry.not_before = now;
 		sched->retry.asked = true;

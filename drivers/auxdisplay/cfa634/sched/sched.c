@@ -141,7 +141,11 @@ ktime_t cfa634_sched_stop(struct cfa634_sched *sched, ktime_t now)
 	if (sched->state != CFA634_RUNNING)
 		return sched->stop_by;
 
-	/* What is sent now may stay for good, and an alert is not meant to. */
+	/* What is sent now may stay for good, and neither an alert nor a flash is meant to. */
+	if (sched->light.flashing) {
+		cfa634_light_end_flash(&sched->light);
+		repaint_own_screen(sched, now);
+	}
 	cfa634_queue_end_alert(sched, now);
 	cfa634_queue_expire_drafts(sched, 0, now);
 	cfa634_queue_release(sched, queue->holder, now);

@@ -116,7 +116,7 @@ bool cfa634_sched_is_running(const struct cfa634_sched *sched);
 bool cfa634_sched_has_stopped(const struct cfa634_sched *sched);
 
 /* stream.c */
-void cfa634_sched_will_draw(struct cfa634_sched *sched, struct cfa634_stream *stream, ktime_t now);
+bool cfa634_sched_will_draw(struct cfa634_sched *sched, struct cfa634_stream *stream, ktime_t now);
 void cfa634_sched_drew(struct cfa634_sched *sched, const struct cfa634_stream *stream, ktime_t now);
 ssize_t cfa634_sched_write(struct cfa634_sched *sched, struct cfa634_stream *stream,
 			   const u8 *bytes, size_t count, ktime_t now);

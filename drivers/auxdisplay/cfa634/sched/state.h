@@ -122,6 +122,8 @@ enum cfa634_activity {
  * @main: the main screen
  * @alert: the screen that covers it during an alert, and is blank at other times
  * @shown: which of those two the frames are taken from
+ * @alert_serial: the last change of the alert
+ * @alert_since: when that change reached the display, or until then when it was made
  * @drafts: the partial lines that wait to be put on the main screen
  * @light: the backlight's timers
  * @queue: what is waiting to be sent
@@ -147,6 +149,8 @@ struct cfa634_sched {
 	struct cfa634_layer main;
 	struct cfa634_layer alert;
 	struct cfa634_layer *shown;
+	u64 alert_serial;
+	ktime_t alert_since;
 	struct cfa634_drafts drafts;
 	struct cfa634_light light;
 	struct cfa634_queue queue;
@@ -168,10 +172,9 @@ struct cfa634_sched {
 };
 
 /* queue.c */
-unsigned int cfa634_queue_erase_delay_ms(const struct cfa634_sched *sched);
-void cfa634_queue_expire_erases(struct cfa634_sched *sched, unsigned int delay_ms, ktime_t now);
 void cfa634_queue_change(struct cfa634_sched *sched, struct cfa634_layer *layer, ktime_t now);
 void cfa634_queue_expire_drafts(struct cfa634_sched *sched, unsigned int delay_ms, ktime_t now);
+void cfa634_queue_show_alert(struct cfa634_sched *sched, ktime_t now);
 ktime_t cfa634_queue_alert_due(const struct cfa634_sched *sched);
 void cfa634_queue_end_alert(struct cfa634_sched *sched, ktime_t now);
 void cfa634_queue_capture(struct cfa634_sched *sched, struct cfa634_frame *frame,
@@ -179,6 +182,8 @@ void cfa634_queue_capture(struct cfa634_sched *sched, struct cfa634_frame *frame
 int cfa634_queue_frame(struct cfa634_sched *sched, ktime_t now);
 struct cfa634_job *cfa634_queue_take_job(struct cfa634_queue *queue);
 void cfa634_queue_drop_jobs(struct cfa634_queue *queue);
+ktime_t cfa634_queue_timers_due(const struct cfa634_sched *sched);
+void cfa634_queue_run_timers(struct cfa634_sched *sched, ktime_t now);
 void cfa634_queue_hold(struct cfa634_sched *sched, const struct cfa634_stream *holder, ktime_t now);
 void cfa634_queue_release(struct cfa634_sched *sched, const struct cfa634_stream *holder,
 			  ktime_t now);

@@ -19,36 +19,9 @@ static ktime_t refresh_due(const struct cfa634_sched *sched)
 {
 	unsigned int refresh_ms = sched->tunables[CFA634_REFRESH_MS];
 
-	return refresh_ms ? ktime_add_ms(sched->refreshed_at, refresh_ms) : KTIME_MAX;
-}
-
-static ktime_t light_due(const struct cfa634_sched *sched)
-{
-	return cfa634_light_due(&sched->light, sched->tunables[CFA634_IDLE_MS]);
-}
-
-static ktime_t erase_due(const struct cfa634_sched *sched)
-{
-	return cfa634_erase_delay_due(&sched->shown->erase, cfa634_queue_erase_delay_ms(sched));
-}
-
-/* When the next change that a user has made falls due */
-static ktime_t delays_due(const struct cfa634_sched *sched)
-{
-	return min3(erase_due(sched), cfa634_queue_alert_due(sched),
-		    cfa634_drafts_due(&sched->drafts, sched->tunables[CFA634_SETTLE_MS]));
-}
-
-/* When the display must next be painted even though no user has asked */
-static ktime_t timers_due(const struct cfa634_sched *sched)
-{
-	const struct cfa634_layer *layer = sched->shown;
-
-	if (!sched->owns_glass)
+	if (!refresh_ms || !sched->owns_glass)
 		return KTIME_MAX;
-	return min3(refresh_due(sched), light_due(sched),
-		    cfa634_scroll_due(&layer->scroll, layer->screen,
-				      sched->tunables[CFA634_SCROLL_STEP_MS]));
+	return ktime_add_ms(sched->refreshed_at, refresh_ms);
 }
 
 static ktime_t check_due(const struct cfa634_sched *sched)
@@ -73,7 +46,7 @@ static ktime_t work_due(const struct cfa634_sched *sched)
 		return min(queue->hold_ends_at, queue->dirty ? KTIME_MAX : check_due(sched));
 	if (queue->dirty)
 		return AT_ONCE;
-	return min3(timers_due(sched), delays_due(sched), check_due(sched));
+	return min3(cfa634_queue_timers_due(sched), refresh_due(sched), check_due(sched));
 }
 
 /*
@@ -94,27 +67,9 @@ ktime_t cfa634_sched_due(const struct cfa634_sched *sched)
 	return due;
 }
 
-static void run_timers(struct cfa634_sched *sched, ktime_t now)
-{
-	struct cfa634_queue *queue = &sched->queue;
-
-	cfa634_queue_expire_drafts(sched, sched->tunables[CFA634_SETTLE_MS], now);
-	if (now >= cfa634_queue_alert_due(sched))
-		cfa634_queue_end_alert(sched, now);
-	if (now >= erase_due(sched))
-		cfa634_queue_expire_erases(sched, cfa634_queue_erase_delay_ms(sched), now);
-	if (!sched->owns_glass)
-		return;
-	if (now >= light_due(sched))
-		queue->dirty |= CFA634_FOR_BACKLIGHT;
-	if (cfa634_scroll_move(&sched->shown->scroll, sched->shown->screen,
-			       sched->tunables[CFA634_SCROLL_STEP_MS], now))
-		queue->dirty |= CFA634_FOR_SCROLL;
-}
-
 static bool needs_refresh(const struct cfa634_sched *sched, ktime_t now)
 {
-	return sched->queue.redraw || (sched->owns_glass && now >= refresh_due(sched));
+	return sched->queue.redraw || now >= refresh_due(sched);
 }
 
 /* Each of these three sets up the sender, and returns its CFA634_FOR_* bits, or 0 if not due. */
@@ -126,9 +81,9 @@ static unsigned int choose_job(struct cfa634_sched *sched, ktime_t now)
 	sender->job = job;
 	if (!job)
 		return 0;
-	/* Whatever a timer asked for before a command would be painted over its result. */
+	/* A job that has no command is the last, so none is waiting behind it. */
 	if (!(job->reasons & CFA634_FOR_COMMAND))
-		run_timers(sched, now);
+		cfa634_queue_run_timers(sched, now);
 	sender->frame = &job->frame;
 	sender->serial = job->serial;
 	return job->reasons;
@@ -142,7 +97,7 @@ static unsigned int choose_screen(struct cfa634_sched *sched, ktime_t now)
 
 	if (queue->holder)
 		return 0;
-	run_timers(sched, now);
+	cfa634_queue_run_timers(sched, now);
 	if (sched->owns_glass && needs_refresh(sched, now)) {
 		cfa634_scroll_catch_up(sched->shown->screen, &sender->glass.motion,
 				       ktime_us_delta(now, sched->marquee_began));
@@ -275,6 +230,8 @@ static void update_succeeded(struct cfa634_sched *sched, ktime_t now)
 		return;
 	}
 
+	if (sched->queue.delivered < sched->alert_serial && sender->serial >= sched->alert_serial)
+		sched->alert_since = now;
 	sched->queue.delivered = sender->serial;
 	if (sender->frame)
 		cfa634_scroll_delivered(&layer->scroll, layer->screen, &sender->frame->motion,

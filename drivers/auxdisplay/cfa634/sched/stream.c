@@ -7,30 +7,38 @@ static struct cfa634_layer *layer_of(struct cfa634_sched *sched, const struct cf
 	return stream->is_alert ? &sched->alert : &sched->main;
 }
 
-/* Call this before drawing on the stream's screen, and cfa634_sched_drew() afterwards. */
-void cfa634_sched_will_draw(struct cfa634_sched *sched, struct cfa634_stream *stream, ktime_t now)
+/*
+ * Call this before drawing on the stream's screen, and cfa634_sched_drew() afterwards. Returns
+ * whether it has blanked that screen, to start a new alert.
+ */
+bool cfa634_sched_will_draw(struct cfa634_sched *sched, struct cfa634_stream *stream, ktime_t now)
 {
-	if (!stream->is_alert)
-		return;
+	bool truncates = stream->truncates;
+
+	stream->truncates = false;
+	if (!stream->is_alert || sched->shown != &sched->alert)
+		return false;
+
 	/* The worker may be late, but an alert whose time is up must not be added to. */
 	if (now >= cfa634_queue_alert_due(sched)) {
 		cfa634_queue_end_alert(sched, now);
-	} else if (stream->truncates && sched->shown == &sched->alert) {
+		return true;
+	}
+	if (truncates) {
 		cfa634_screen_reset(sched->alert.screen);
 		cfa634_sched_drew(sched, stream, now);
 	}
-	stream->truncates = false;
+	return truncates;
 }
 
 void cfa634_sched_drew(struct cfa634_sched *sched, const struct cfa634_stream *stream, ktime_t now)
 {
 	if (!stream->dialect->is_kernel_log)
 		sched->retry.asked = true;
-	if (stream->is_alert) {
-		sched->shown = &sched->alert;
-		cfa634_light_wake(&sched->light, now);
-	}
-	cfa634_queue_change(sched, layer_of(sched, stream), now);
+	if (stream->is_alert)
+		cfa634_queue_show_alert(sched, now);
+	else
+		cfa634_queue_change(sched, &sched->main, now);
 }
 
 static int carry_out(struct cfa634_sched *sched, const struct cfa634_stream *stream,
@@ -81,7 +89,6 @@ ssize_t cfa634_sched_write(struct cfa634_sched *sched, struct cfa634_stream *str
 	int error;
 
 	cfa634_sched_will_draw(sched, stream, now);
-	stream->truncates = false;
 	do {
 		outcome = (struct cfa634_outcome){};
 		done += stream->dialect->feed(stream->parser, screen, bytes + done, count - done,

@@ -110,6 +110,7 @@ u32 cfa634_light_hash(const struct cfa634_screen *screen, const struct cfa634_se
 		      const struct cfa634_frame *frame);
 void cfa634_light_wake(struct cfa634_light *light, ktime_t now);
 void cfa634_light_flash(struct cfa634_light *light, ktime_t now);
+void cfa634_light_end_flash(struct cfa634_light *light);
 ktime_t cfa634_light_due(const struct cfa634_light *light, unsigned int idle_ms);
 void cfa634_light_follow(struct cfa634_light *light, u32 picture, unsigned int idle_ms,
 			 ktime_t now);

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Moving text. The marquee and each row's title are rings: a row's cells, and what follows. */
+/* Scrolling text. The marquee and each row's title are rings; see &struct cfa634_ring. */
 #include <linux/bitmap.h>
 #include <linux/errno.h>
 #include <linux/kernel.h>
@@ -82,7 +82,7 @@ static void start_marquee(struct cfa634_screen *screen, const struct cfa634_marq
 	struct cfa634_ring *ring = &screen->marquee;
 	unsigned int hidden = CFA634_MARQUEE_HIDDEN;
 
-	/* A short ring has the firmware's length, so that it looks the same everywhere. */
+	/* A short text gets the length of the firmware's marquee, to look the same on any model. */
 	if (length > screen->columns + hidden)
 		hidden = length - screen->columns + CFA634_RING_GAP;
 
@@ -179,7 +179,7 @@ int cfa634_ring_start(struct cfa634_screen *screen, const struct cfa634_marquee 
 	return 0;
 }
 
-/* After each change: ends the titles that something else has drawn on, or moved. */
+/* Call this after each change. It ends the titles that something else has drawn on or moved. */
 void cfa634_titles_follow(struct cfa634_screen *screen)
 {
 	unsigned long rows = screen->titled_rows;

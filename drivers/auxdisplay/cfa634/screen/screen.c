@@ -22,7 +22,7 @@ void cfa634_screen_init(struct cfa634_screen *screen, unsigned int columns,
 	cfa634_screen_reset(screen);
 }
 
-/* What a terminal's reset covers: the levels and the user's glyphs stay. */
+/* Resets what a terminal's reset does. The levels and the user's glyphs stay. */
 void cfa634_screen_reset(struct cfa634_screen *screen)
 {
 	screen->cursor = (struct cfa634_cursor){};
@@ -42,7 +42,7 @@ static size_t titles_size(const struct cfa634_screen *screen)
 	return screen->titled_rows ? screen->rows * sizeof(*screen->titles) : 0;
 }
 
-/* A saved screen has its titles after it. */
+/* The titles of a saved screen are stored directly after it. */
 size_t cfa634_screen_saved_size(const struct cfa634_screen *screen)
 {
 	return sizeof(*screen) + titles_size(screen);
@@ -55,7 +55,7 @@ void cfa634_screen_save(const struct cfa634_screen *screen, struct cfa634_screen
 		memcpy(saved + 1, screen->titles, titles_size(screen));
 }
 
-/* The blanking belongs to the backlight's own device, and the ROM to the model. */
+/* The blanking is not restored, as it belongs to the backlight device. Nor is the model's ROM. */
 void cfa634_screen_restore(struct cfa634_screen *screen, const struct cfa634_screen *saved)
 {
 	const struct cfa634_rom *rom = screen->rom;
@@ -92,7 +92,7 @@ void cfa634_screen_clear(struct cfa634_screen *screen)
 
 static void blank(struct cfa634_screen *screen, unsigned int first, unsigned int end)
 {
-	/* Every dialect's way to clear must end a shift that only one of them can make. */
+	/* Only the charlcd dialect can shift the view, but a clear in any dialect ends that. */
 	if (!first && end == screen->columns * screen->rows)
 		screen->shift = 0;
 
@@ -115,7 +115,10 @@ void cfa634_screen_erase(struct cfa634_screen *screen, unsigned int first, unsig
 	screen->has_erased |= first < end;
 }
 
-/* An erase from the cursor's cell on. Straight after text, it only trims that text's row. */
+/*
+ * Erases from the cursor's cell on. Directly after text, that trims the rest of the row, so no
+ * more text is expected there and the row does not wait.
+ */
 void cfa634_screen_erase_on(struct cfa634_screen *screen, unsigned int first, unsigned int end)
 {
 	const struct cfa634_cursor *cursor = &screen->cursor;
@@ -130,7 +133,7 @@ void cfa634_screen_erase_on(struct cfa634_screen *screen, unsigned int first, un
 	cfa634_screen_erase(screen, first, end);
 }
 
-/* No more text is to be expected in the blanks of @row, which may be below the screen. */
+/* Notes that no more text is expected in the erased cells of @row. It may be off the screen. */
 void cfa634_screen_finish_row(struct cfa634_screen *screen, unsigned int row)
 {
 	unsigned int column;
@@ -142,7 +145,7 @@ void cfa634_screen_finish_row(struct cfa634_screen *screen, unsigned int row)
 			cfa634_screen_at(screen, column, row)->mark = CFA634_MARK_NONE;
 }
 
-/* Moves the cells from @first to @end along by @distance; blanks come in behind. */
+/* Moves the cells from @first to @end along by @distance, and blanks those that are left. */
 void cfa634_screen_slide(struct cfa634_screen *screen, unsigned int first, unsigned int end,
 			 int distance)
 {
@@ -158,7 +161,7 @@ void cfa634_screen_slide(struct cfa634_screen *screen, unsigned int first, unsig
 	}
 }
 
-/* The same for whole rows: down if @rows is positive. */
+/* Does the same for whole rows. They move down if @rows is positive. */
 void cfa634_screen_scroll(struct cfa634_screen *screen, unsigned int top, unsigned int end,
 			  int rows)
 {
@@ -185,7 +188,10 @@ enum cfa634_cursor_style cfa634_screen_get_cursor(const struct cfa634_screen *sc
 	return screen->cursor_shown ? screen->cursor_style : CFA634_CURSOR_HIDDEN;
 }
 
-/* What @character reads back as. The flash font shares its range with the A02 ROM. */
+/*
+ * Returns what @character reads back as. A private code for a ROM character becomes the nearest
+ * ordinary one. The Noritake's flash font uses the same range as the A02 ROM, and is kept.
+ */
 u32 cfa634_screen_public(const struct cfa634_screen *screen, u32 character)
 {
 	if (screen->has_flash_font &&

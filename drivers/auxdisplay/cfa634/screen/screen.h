@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* The screen that users want: plain data, which knows of no model and no wire. */
+/* The screen that users want to see. It is plain data, and does not depend on the model. */
 #ifndef CFA634_SCREEN_H
 #define CFA634_SCREEN_H
 
@@ -22,23 +22,23 @@
 	(CFA634_ATTR_BOLD | CFA634_ATTR_DIM | CFA634_ATTR_UNDERLINE | CFA634_ATTR_BLINK)
 
 /*
- * A figure covers several cells, and some firmware draws it with one command.
- * Each of its cells names the whole figure, so that erasing and scrolling need
- * not know of figures, and holds what to show if the firmware cannot be used.
+ * A figure, such as a bar or a large digit, covers several cells, and some firmware draws it
+ * with one command. Each of its cells describes the whole figure, so erasing and scrolling need
+ * not know of figures. Each also holds its own dots, for when the firmware cannot be used.
  */
 enum cfa634_kind {
 	CFA634_KIND_TEXT,
 	CFA634_KIND_DOTS,
-	CFA634_KIND_BAR,	/* figures, from here on */
+	CFA634_KIND_BAR,	/* This and the following kinds are figures. */
 	CFA634_KIND_DIGIT,
 	CFA634_KIND_MAGNIFIED,
 };
 
-/* What put a text cell there. Whatever draws over the cell takes the mark away. */
+/* Says what filled a text cell. Anything that draws over the cell removes the mark. */
 enum cfa634_mark {
 	CFA634_MARK_NONE,
-	CFA634_MARK_ERASED,	/* an erase, and its row is not finished */
-	CFA634_MARK_TITLE,	/* plus the title's row */
+	CFA634_MARK_ERASED,	/* An erase did, and new text may still follow. */
+	CFA634_MARK_TITLE,	/* A title did. Its row is added to this value. */
 };
 
 /**
@@ -82,8 +82,8 @@ enum cfa634_cursor_style {
  * @column: equal to the screen's width after a character in the last column
  * @row: equal to the screen's height when it rests below the screen
  * @attributes: CFA634_ATTR_* bits for new text
- * @off_edge: past the last column, it has left the screen, rather than waiting
- *	there to wrap
+ * @off_edge: whether a cursor that is past the last column has left the screen, instead of
+ *	waiting there to wrap
  */
 struct cfa634_cursor {
 	u8 column;
@@ -120,7 +120,7 @@ struct cfa634_screen {
 
 	struct cfa634_cursor cursor;
 	struct cfa634_cursor saved_cursor;
-	u8 cursor_style;	/* never HIDDEN: it outlasts hiding */
+	u8 cursor_style;	/* never HIDDEN, so that hiding does not forget the style */
 	bool cursor_shown;
 	u8 region_top;		/* the rows that scroll */
 	u8 region_end;
@@ -128,25 +128,25 @@ struct cfa634_screen {
 	bool scroll;
 	u8 shift;		/* cells that the view has moved left */
 
-	bool has_erased;	/* some cell may be marked so */
+	bool has_erased;	/* whether any cell may have CFA634_MARK_ERASED */
 	u8 text_end;		/* the cell after the last character printed */
-	u8 erased_rows;		/* a bit for each, until settle.c has seen it */
-	u8 wiped_rows;		/* those that lost more than blanks */
+	u8 erased_rows;		/* a bit for each row that this change has erased */
+	u8 wiped_rows;		/* those of them in which the erase removed something */
 
 	bool visible;
 	bool backlight_blanked;
 	u8 backlight;
 	u8 contrast;
-	const struct cfa634_rom *rom;	/* what a byte means in mainline's dialect */
-	bool has_flash_font;	/* the characters from CFA634_FONT_BASE on are the display's own */
+	const struct cfa634_rom *rom;	/* gives bytes their meaning in the charlcd dialect */
+	bool has_flash_font;	/* whether CFA634_FONT_BASE starts a font in the display */
 
-	/* The one marquee turns whatever is in its row. A title lasts until it is drawn on. */
+	/* The marquee scrolls whatever is in its row. A title ends when its row is drawn on. */
 	struct cfa634_ring marquee;
 	bool marquee_runs;
-	bool marquee_is_native;	/* its program sent the firmware's codes, so they exist */
+	bool marquee_is_native;	/* Its program used the firmware's codes, so they work. */
 	u8 marquee_row;
-	u8 titled_rows;		/* a bit for each whose title is too long to stand still */
-	u8 restarted_rows;	/* those just put at their start, until the schedule has seen it */
+	u8 titled_rows;		/* a bit for each row with a title that scrolls */
+	u8 restarted_rows;	/* the rows whose scrolling this change has restarted */
 	struct cfa634_ring *titles;	/* one for each row, allocated by the screen's owner */
 
 	u64 glyphs[CFA634_GLYPH_COUNT];
@@ -198,7 +198,7 @@ static inline bool cfa634_content_is_erased(const struct cfa634_content *cell)
 	return cell->kind == CFA634_KIND_TEXT && cell->mark == CFA634_MARK_ERASED;
 }
 
-/* A dialect has printed up to the cursor. */
+/* A dialect calls this when it has printed text up to the cursor. */
 static inline void cfa634_screen_end_text(struct cfa634_screen *screen)
 {
 	screen->text_end = cfa634_screen_index(screen, screen->cursor.column, screen->cursor.row);
@@ -242,7 +242,7 @@ void cfa634_shift_view(struct cfa634_screen *screen, bool left);
 struct cfa634_content cfa634_shift_content(const struct cfa634_screen *screen, unsigned int cell);
 int cfa634_shift_place(const struct cfa634_screen *screen, unsigned int cell);
 
-/* ring.c: the first returns 0, or -EINVAL with nothing changed. A title needs @titles. */
+/* ring.c. The first returns 0, or -EINVAL with nothing changed. A title needs @titles. */
 int cfa634_ring_start(struct cfa634_screen *screen, const struct cfa634_marquee *motion,
 		      const u32 *text, unsigned int length);
 void cfa634_title_set(struct cfa634_screen *screen, unsigned int row, const u32 *text,
@@ -254,7 +254,7 @@ unsigned int cfa634_row_length(const struct cfa634_screen *screen, unsigned int 
 unsigned int cfa634_row_fixed_columns(const struct cfa634_screen *screen, unsigned int row);
 u32 cfa634_row_read(const struct cfa634_screen *screen, unsigned int row, unsigned int position);
 
-/* ring.c: for one of cfa634_ring_rows() */
+/* ring.c. These take only a row that is in cfa634_ring_rows(). */
 const struct cfa634_ring *cfa634_ring_of(const struct cfa634_screen *screen, unsigned int row);
 void cfa634_ring_advance(struct cfa634_screen *screen, unsigned int row, unsigned int cells);
 struct cfa634_content cfa634_ring_view(const struct cfa634_screen *screen, unsigned int row,

@@ -1,5 +1,5 @@
 // SPDX-License-Identifier: GPL-2.0
-/* Which rows wait. How long they may is the schedule's affair. */
+/* Decides which erased rows keep their old text. sched/erase-delay.c decides for how long. */
 #include <linux/bitmap.h>
 #include <linux/string.h>
 
@@ -20,9 +20,9 @@ static unsigned long still_rows(const struct cfa634_screen *screen)
 }
 
 /*
- * A waiting row that is erased again has had all that its frame brings: either the
- * erase takes new text away, or it repeats one that a pause made into a blank frame.
- * Returns those rows, which @kept now has as that frame left them.
+ * If a waiting row is erased again, the program has begun its next frame, provided that the
+ * erase removes new text, or that it repeats the previous erase after a pause. Returns the rows
+ * whose frame has ended in that way. Their kept text becomes what that frame left in them.
  */
 unsigned long cfa634_settle_end_frame(struct cfa634_settle *settle,
 				      const struct cfa634_screen *screen, bool after_pause)
@@ -50,7 +50,7 @@ static bool differ(const struct cfa634_content *a, const struct cfa634_content *
 	return a->character != b->character || a->kind != b->kind;
 }
 
-/* Most of its text is as in @from, which it is far more like than it is like @old. */
+/* Whether @row looks like the text of @from moved up, and not like an edit of @old */
 static bool has_moved(const struct cfa634_content *row, const struct cfa634_content *old,
 		      const struct cfa634_content *from, unsigned int columns)
 {
@@ -66,7 +66,7 @@ static bool has_moved(const struct cfa634_content *row, const struct cfa634_cont
 	return carried > 2 * unlike_from && unlike_old > 2 * unlike_from;
 }
 
-/* A row that has moved up from a waiting one waits with it, so that one scroll can move all. */
+/* A row that has moved up from a waiting one waits too, so that one scroll can move them all. */
 static bool must_wait(const struct cfa634_settle *settle, const struct cfa634_screen *screen,
 		      unsigned int row, unsigned long waiting_below)
 {
@@ -85,14 +85,14 @@ static bool must_wait(const struct cfa634_settle *settle, const struct cfa634_sc
 }
 
 void cfa634_settle_follow(struct cfa634_settle *settle, struct cfa634_screen *screen,
-			  unsigned long patient)
+			  unsigned long may_wait)
 {
 	unsigned int row = screen->rows;
 	unsigned long waiting = 0;
 
-	patient &= settle->still & still_rows(screen);
+	may_wait &= settle->still & still_rows(screen);
 	while (row--) {
-		if (patient & BIT(row) && must_wait(settle, screen, row, waiting))
+		if (may_wait & BIT(row) && must_wait(settle, screen, row, waiting))
 			waiting |= BIT(row);
 		else
 			cfa634_screen_finish_row(screen, row);

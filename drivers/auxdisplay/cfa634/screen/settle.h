@@ -6,13 +6,13 @@
 #include "screen.h"
 
 /**
- * struct cfa634_settle - what is to show in place of the screen; starts as zero
- * @waiting: a bit for each row that shows its part of @kept
- * @still: the rows of @kept that show as they are, and are not turned by a ring or a shift
- * @erased: the rows that the last change with any erase has touched
+ * struct cfa634_settle - the old text that erased rows still show. It starts as zero.
+ * @waiting: a bit for each row that shows its part of @kept instead of the screen
+ * @still: the rows that were neither scrolling nor shifted when @kept was taken
+ * @erased: the rows that were erased by the last change that erased any
  * @frame_rows: the rows that any erase has touched since the last time that none was waiting
- * @kept: each row as it last was when it did not wait
- * @latest: each waiting row as the last change left it
+ * @kept: the cells of each row, as they were when it last did not wait
+ * @latest: the cells of each waiting row, as the last change left them
  */
 struct cfa634_settle {
 	unsigned long waiting;
@@ -23,13 +23,13 @@ struct cfa634_settle {
 	struct cfa634_content *latest;
 };
 
-/* After a change, and in this order. The second takes the rows that may wait. */
+/* Call these in this order after each change. Only the rows in @may_wait are allowed to wait. */
 unsigned long cfa634_settle_end_frame(struct cfa634_settle *settle,
 				      const struct cfa634_screen *screen, bool after_pause);
 void cfa634_settle_follow(struct cfa634_settle *settle, struct cfa634_screen *screen,
-			  unsigned long patient);
+			  unsigned long may_wait);
 
-/* Puts the kept look of @rows into @cells. */
+/* Copies the kept text of @rows into @cells. */
 void cfa634_settle_overlay(const struct cfa634_settle *settle, const struct cfa634_screen *screen,
 			   unsigned long rows, struct cfa634_content *cells);
 

@@ -1,33 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The display shift of an HD44780, on any model. The even rows make one ring and
- * the odd rows another, each filled up with blanks to the length of that
- * controller's lines. The cells stay as they were written, and the view turns.
+ * The display shift of an HD44780, on any model. That controller has two lines of memory, which
+ * wrap around. The even rows are laid end to end in one and the odd rows in the other, and the
+ * rest of each is blank. The cells stay as they were written, and only the view moves.
  */
 #include <linux/kernel.h>
 
 #include "screen.h"
 
-#define RINGS		2
-#define RING_CELLS	40
+#define LINES		2
+#define LINE_CELLS	40
 
-static unsigned int ring_length(const struct cfa634_screen *screen)
+static unsigned int line_length(const struct cfa634_screen *screen)
 {
-	unsigned int used = DIV_ROUND_UP(screen->rows, RINGS) * screen->columns;
+	unsigned int used = DIV_ROUND_UP(screen->rows, LINES) * screen->columns;
 
 	if (screen->rows == 1)
-		return RINGS * RING_CELLS;
-	return max_t(unsigned int, used, RING_CELLS);
+		return LINES * LINE_CELLS;
+	return max_t(unsigned int, used, LINE_CELLS);
 }
 
-/* The cell that lies @distance further round the ring, or -1 if that place is a filler. */
+/* The cell that lies @distance further along its line, or -1 if that place is a filler. */
 static int cell_ahead(const struct cfa634_screen *screen, unsigned int cell, unsigned int distance)
 {
 	unsigned int row = cell / screen->columns;
-	unsigned int place = row / RINGS * screen->columns + cell % screen->columns;
+	unsigned int place = row / LINES * screen->columns + cell % screen->columns;
 
-	place = (place + distance) % ring_length(screen);
-	row = place / screen->columns * RINGS + row % RINGS;
+	place = (place + distance) % line_length(screen);
+	row = place / screen->columns * LINES + row % LINES;
 	if (row >= screen->rows)
 		return -1;
 	return cfa634_screen_index(screen, place % screen->columns, row);
@@ -36,7 +36,7 @@ static int cell_ahead(const struct cfa634_screen *screen, unsigned int cell, uns
 /* Moves all that shows by one cell. */
 void cfa634_shift_view(struct cfa634_screen *screen, bool left)
 {
-	unsigned int length = ring_length(screen);
+	unsigned int length = line_length(screen);
 
 	screen->shift = (screen->shift + (left ? 1 : length - 1)) % length;
 }
@@ -52,5 +52,5 @@ struct cfa634_content cfa634_shift_content(const struct cfa634_screen *screen, u
 /* Where on the glass the screen's @cell shows, or -1 if it is out of sight. */
 int cfa634_shift_place(const struct cfa634_screen *screen, unsigned int cell)
 {
-	return cell_ahead(screen, cell, ring_length(screen) - screen->shift);
+	return cell_ahead(screen, cell, line_length(screen) - screen->shift);
 }

@@ -58,6 +58,8 @@ static const struct line_case {
 	{ "a progress bar that returns first", "\r10%\r20%", "10%", "20%" },
 	{ "a progress bar that wipes itself", "90%\r    \r", "90%" },
 	{ "a progress bar that moves the cursor", "\033[1G10%\033[2K\033[G20%", "10%", "20%" },
+	{ "other ways back to the start", "1\033[99D2\033[F3\033[E4\033[1;1f5\033[2H6", "5", "6" },
+	{ "a move to the left", "at 10%\033[3D20%\n", "at 20%" },
 	{ "backspaces", "10%\b\b\b20%\n", "20%" },
 	{ "a form feed for each line", "\f1\f2", "1", "2" },
 	{ "colours", "\033[1;31mred\033[0m\n", "red" },
@@ -234,6 +236,41 @@ static void a_command_or_a_stop_ends_an_alert(struct kunit *test)
 	EXPECT_SHOWS(c, "main");
 }
 
+static void an_alerts_time_runs_from_when_it_shows_unless_the_link_fails(struct kunit *test)
+{
+	struct cfa634_clocked *c = showing(test, "main");
+
+	cfa634_clocked_tune(c, CFA634_ALERT_MS, 400);
+	cfa634_clocked_print(c, "\033[?2026h");
+	put(c, open_alert(c), "held");
+	EXPECT_NEXT_IN(c, 1000);
+	EXPECT_SHOWS(c, "held");
+	EXPECT_NEXT_IN(c, 400);
+
+	c->error = -EIO;
+	put(c, open_alert(c), "stale");
+	c->error = 0;
+	EXPECT_NEXT_IN(c, 500);
+	EXPECT_SHOWS(c, "main");
+}
+
+static void empty_holds_starve_no_alert_partial_line_or_title(struct kunit *test)
+{
+	struct cfa634_clocked *c = showing(test, "main");
+	struct cfa634_stream *second_row = open_row(c);
+	unsigned int i;
+
+	second_row->row = 1;
+	put(c, open_row(c), LONG "\n");
+	put(c, open_alert(c), "alert");
+	put(c, second_row, "partial");
+	for (i = 0; i <= 14; i++) {
+		cfa634_clocked_print(c, "\033[?2026l\033[?2026h");
+		cfa634_clocked_wait(c, 250);
+	}
+	EXPECT_SHOWS(c, "cdefghijklmnopqrstuv\npartial");
+}
+
 static void a_title_scrolls_on_after_an_alert(struct kunit *test)
 {
 	struct cfa634_clocked *c = showing(test, "main");
@@ -256,6 +293,8 @@ static struct kunit_case cases[] = {
 	KUNIT_CASE(an_alert_starts_blank_if_truncated_or_if_the_last_has_ended),
 	KUNIT_CASE(an_alert_wakes_the_backlight_and_shares_levels_and_glyphs),
 	KUNIT_CASE(a_command_or_a_stop_ends_an_alert),
+	KUNIT_CASE(an_alerts_time_runs_from_when_it_shows_unless_the_link_fails),
+	KUNIT_CASE(empty_holds_starve_no_alert_partial_line_or_title),
 	KUNIT_CASE(a_title_scrolls_on_after_an_alert),
 	{}
 };

@@ -299,6 +299,13 @@ static void a_flash_lights_a_dark_backlight_for_four_seconds(struct kunit *test)
 	cfa634_clocked_command(c, CFA634_COMMAND_SAVE, 0);
 	cfa634_clocked_wait(c, 0);
 	KUNIT_EXPECT_EQ(test, backlight(c), 0);
+
+	/* Nor may a stop leave the light on for good. */
+	cfa634_clocked_write(c, charlcd, "\033[L*");
+	EXPECT_NEXT_IN(c, 0);
+	cfa634_sched_stop(c->sched, c->now);
+	EXPECT_NEXT_IN(c, 0);
+	KUNIT_EXPECT_EQ(test, backlight(c), 0);
 }
 
 static void a_setting_that_is_too_large_changes_nothing(struct kunit *test)

@@ -29,7 +29,7 @@ static int update_status(struct backlight_device *backlight)
 	return 0;
 }
 
-/* Without this, it would go dark whenever a monitor does. */
+/* Without this, the backlight would go dark whenever a monitor's framebuffer is blanked. */
 static cfa634_backlight_answer_t follows_nothing(struct backlight_device *backlight,
 						 struct cfa634_backlight_leader *leader)
 {
@@ -41,11 +41,16 @@ static const struct backlight_ops backlight_ops = {
 	.cfa634_backlight_follows = follows_nothing,
 };
 
-/* It stores only a new level, lest it undo one that is on its way to update_status(). */
+/*
+ * Copies the screen's level to the backlight device, but only if it has changed. Otherwise this
+ * could undo a level that a user has just set, and that update_status() has not seen yet.
+ */
 static void mirror_level(void *data)
 {
 	struct light *light = data;
 	u8 level = light->display->screen.backlight;
+
+	lockdep_assert_held(&light->display->lock);
 
 	if (light->mirrored != level)
 		WRITE_ONCE(light->device->props.brightness, level);

@@ -8,7 +8,7 @@
 #include "spool.h"
 #include "ttys.h"
 
-/* printk() may hold the scheduler's locks, so @kick queues the spool's work for it. */
+/* printk() may hold the CPU scheduler's locks, so it queues the spool's work through @kick. */
 struct display_console {
 	struct console console;
 	struct irq_work kick;
@@ -26,7 +26,7 @@ static void kick_spool(struct irq_work *kick)
 	cfa634_spool_kick(&container_of(kick, struct display_console, kick)->spool);
 }
 
-/* What is dropped to make room would have scrolled away. */
+/* The oldest text is dropped to make room, since it would have scrolled off anyway. */
 static void write_message(struct console *console, const char *text, unsigned int count)
 {
 	struct display_console *own = container_of(console, struct display_console, console);

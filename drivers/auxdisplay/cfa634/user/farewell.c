@@ -149,6 +149,10 @@ static void show_farewell(struct cfa634_display *display)
 	struct cfa634_screen *screen = &display->screen;
 	bool changed = false;
 
+	/* The system may halt while the display is still being added. */
+	if (!farewell)
+		return;
+
 	/* "echo >farewell" leaves a newline, which counts as no text. */
 	if (farewell->text && !sysfs_streq(farewell->text, "")) {
 		/* Otherwise a row's partial line would be put on the screen after the text. */

@@ -1,7 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * The screen as a framebuffer of one bit a dot, laid out as a PBM is. Each
- * cell's dots become a tile, and the slots take it from there.
+ * The screen as a framebuffer with one bit for each dot, laid out like a PBM file. The picture is
+ * cut into cells, and the planner shows those with the display's custom characters.
  */
 #include <linux/fb.h>
 #include <linux/mm.h>
@@ -12,10 +12,10 @@
 #include "../core/front.h"
 #include "../font/dots.h"
 
-/* How long after a store to a mapping the screen follows */
+/* The screen follows this long after a program has stored to its mapping. */
 #define MAPPING_DELAY_MS	50
 
-/* The longest that a wait for the glass keeps the framebuffer locked */
+/* A wait for the display keeps the framebuffer locked for at most this long at a time. */
 #define TURN_MS			50
 
 static bool framebuffer;
@@ -24,8 +24,8 @@ MODULE_PARM_DESC(framebuffer, "Give each display that appears from now on a /dev
 
 /**
  * struct cfa634_framebuffer - a display's framebuffer, whose files can outlast it
- * @display: with a reference. Its lock guards @waiter and @flush.
- * @deferred_io: follows the mappings
+ * @display: the display, of which it holds a reference. Its lock guards @waiter and @flush.
+ * @deferred_io: notices stores to the mappings
  * @waiter: the task that waits in turns, by restarting its call; or NULL
  * @flush: what that waits for, so that later changes do not prolong the wait
  */
@@ -108,16 +108,21 @@ static ssize_t picture_write(struct fb_info *info, const char __user *buffer, si
 	return show_bytes(info, *position - written, *position) ?: written;
 }
 
-/* A console of 15 by 2 characters, through eight slots, would help nobody. */
+/* Refuses the kernel's console, which would be unreadable with eight custom characters. */
 static int picture_open(struct fb_info *info, int user)
 {
 	return user ? 0 : -EBUSY;
 }
 
-/* The core holds its lock around this, and the console may come to need that. */
+/*
+ * The framebuffer core holds its lock during an ioctl, and the console may need that lock. So
+ * this waits only briefly, and then restarts the system call.
+ */
 static int wait_a_turn(struct cfa634_framebuffer *fb)
 {
 	int error;
+
+	lockdep_assert_held(&fb->display->lock);
 
 	if (!fb->waiter)
 		fb->flush = cfa634_sched_flush(cfa634_scheduler(fb->display), ktime_get());
@@ -142,7 +147,7 @@ static int picture_ioctl(struct fb_info *info, unsigned int number, unsigned lon
 	error = cfa634_display_lock(display);
 	if (error)
 		return error;
-	/* There is one place to keep a wait in, so a second one goes through in one piece. */
+	/* Only one wait can be remembered across restarts, so a second one is not split up. */
 	if (!fb->waiter || fb->waiter == current)
 		error = wait_a_turn(fb);
 	else
@@ -231,7 +236,7 @@ static void *add_picture(struct cfa634_display *display)
 		return ERR_PTR(error);
 	}
 
-	/* A console that we have turned away gives an error too, but we have our number. */
+	/* Refusing the console also makes this fail, but the framebuffer is then registered. */
 	info->node = -1;
 	error = register_framebuffer(info);
 	if (error && info->node < 0) {

@@ -273,18 +273,20 @@ static int run_command(struct cfa634_display *display, enum cfa634_command_type 
 static int draw(struct cfa634_writer *writer, const struct handler *handler, struct argument *arg)
 {
 	struct cfa634_sched *sched = cfa634_scheduler(writer->display);
+	int error = handler->draw(writer, arg);
 	ktime_t now = ktime_get();
-	int error;
 
-	cfa634_sched_will_draw(sched, &writer->stream, now);
-	error = handler->draw(writer, arg);
 	if (error)
 		return error;
 	/* Defining a glyph is no reason to show an alert. */
-	if (handler->draw == set_glyph)
+	if (handler->draw == set_glyph) {
 		cfa634_sched_changed(sched, now);
-	else
-		cfa634_sched_drew(sched, &writer->stream, now);
+		return 0;
+	}
+	/* A refused call must not blank an alert, so a new one is begun only now, and drawn again. */
+	if (cfa634_sched_will_draw(sched, &writer->stream, now))
+		handler->draw(writer, arg);
+	cfa634_sched_drew(sched, &writer->stream, now);
 	return 0;
 }
 

@@ -18,14 +18,14 @@ static inline struct winsize cfa634_window_size(const struct cfa634_screen *scre
 	};
 }
 
-/* The modem lines of a port that is only posed as */
+/* The modem lines that a node or tty reports when it poses as a serial port */
 #define CFA634_PORT_LINES	(TIOCM_DTR | TIOCM_RTS | TIOCM_DSR | TIOCM_CTS | TIOCM_CD)
 
 /* Each returns -ENOTTY for an ioctl that is not its own. */
 long cfa634_ioctl(struct cfa634_writer *writer, struct file *file, unsigned int number,
 		  void __user *argument);
 
-/* What a file has been told of its serial port. The longer form starts with the shorter. */
+/* The settings that an open file remembers. The longer form starts with the shorter one. */
 union cfa634_termios {
 	struct termios termios;
 #ifdef TCGETS2

@@ -1,20 +1,21 @@
 // SPDX-License-Identifier: GPL-2.0
 #include "spool.h"
 
-/* Enough for most frames to be one change, and little enough for the stack */
+/* This is enough for most frames to be one change, and small enough for the stack. */
 #define BATCH_BYTES	256
 
-/* Not the workers' queue: these items may wait for them, to get room for a command. */
+/* These items may wait for a worker to make room for a command, so they need their own queue. */
 static struct workqueue_struct *workqueue;
 
-/* These two need the spool's lock. */
 static bool can_feed(const struct cfa634_spool *spool)
 {
+	lockdep_assert_held(&spool->lock);
 	return !spool->paused && !kfifo_is_empty(&spool->bytes);
 }
 
 static void drop_oldest(struct cfa634_spool *spool, int count)
 {
+	lockdep_assert_held(&spool->lock);
 	for (; count > 0; count--) {
 		kfifo_skip(&spool->bytes);
 		spool->position++;

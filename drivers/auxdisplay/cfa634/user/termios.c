@@ -21,7 +21,7 @@ void cfa634_termios_init(union cfa634_termios *settings)
 #endif
 }
 
-/* No lock: the kernel never acts on the settings, so a race spoils only their echo. */
+/* There is no lock, because the driver never acts on the settings. It only reads them back. */
 static long get_settings(const union cfa634_termios *settings, void __user *argument, size_t size)
 {
 	return copy_to_user(argument, settings, size) ? -EFAULT : 0;

@@ -27,9 +27,9 @@ static struct kind {
  * struct line - one tty's port. Files that were hung up keep a tty in its place, so
  *	a line that outlives its display passes to the next one of that number.
  * @port: has a reference for @display, one for @tty, and one for each hangup that is due
- * @kind: which of the two
+ * @kind: which of the display's two ttys it is
  * @index: its number
- * @display: or NULL
+ * @display: its display, or NULL
  * @tty: the tty, for as long as any file refers to it, even one that was hung up; or NULL
  * @hangup_work: hangs up @tty after a display has gone
  * @hangups_due: how many runs of @hangup_work are queued or in progress
@@ -114,6 +114,8 @@ static int line_open(struct tty_struct *tty, struct file *file)
 	int error = tty_port_open(tty->port, tty, file);
 	struct winsize size;
 
+	lockdep_assert_held(&tty->legacy_mutex);
+
 	if (error)
 		return error;
 
@@ -180,7 +182,7 @@ static unsigned int line_chars_in_buffer(struct tty_struct *tty)
 	return cfa634_spool_pending(&to_line(tty->port)->spool);
 }
 
-/* What is promised here must fit even if it is all line feeds. */
+/* The room that is promised must be enough even if every byte becomes a sequence. */
 static unsigned int line_write_room(struct tty_struct *tty)
 {
 	return max_t(int, CFA634_SPOOL_SIZE - line_chars_in_buffer(tty), 0) / strlen(INDEX);
@@ -201,7 +203,7 @@ static void line_start(struct tty_struct *tty)
 	cfa634_spool_pause(&to_line(tty->port)->spool, false);
 }
 
-/* Not at a close, which would cut short the wait of a clear for the next writer's text. */
+/* A close does not flush, because that would show a clear before the next writer's text. */
 static void line_wait_until_sent(struct tty_struct *tty, int timeout)
 {
 	struct cfa634_display *display = tty->closing ? NULL : cfa634_display_get(tty->index);
@@ -278,7 +280,7 @@ static void wake_writers(struct cfa634_spool *spool)
 	tty_port_tty_wakeup(&container_of(spool, struct line, spool)->port);
 }
 
-/* These outlast a hangup, and a file that was hung up can no longer undo them. */
+/* Undoes the settings that outlast a hangup, since a file that was hung up no longer can. */
 static void forget_users(struct tty_struct *tty)
 {
 	clear_bit(TTY_EXCLUSIVE, &tty->flags);
@@ -322,6 +324,8 @@ static struct line *get_line(const struct kind *kind, unsigned int index)
 {
 	struct tty_port *port = tty_port_get(kind->driver->ports[index]);
 	struct line *line;
+
+	lockdep_assert_held(&lines_lock);
 
 	if (port)
 		return to_line(port);

@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0 */
-/* One stream of bytes in a dialect, on its way to a display's screen. */
+/* A writer carries the bytes of one open file or tty to a display. */
 #ifndef CFA634_WRITER_H
 #define CFA634_WRITER_H
 
