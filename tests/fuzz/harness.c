@@ -59,7 +59,7 @@ void harness_start(u8 choice, bool can_check)
 
 	harness = (struct harness){ .can_check = can_check };
 	display_new(models[choice % ARRAY_SIZE(models)].simulated_as);
-	insist(!cfa634_model_init(model, panel, panel->columns, panel->rows, 0), "it can be set up");
+	insist(!cfa634_model_init(model, panel, panel->columns, panel->rows, 0), "it has a model");
 	model->shortcuts = choice < NO_SHORTCUTS;
 	model->byte_us = BYTE_US;
 	init_screen(&harness.screen);
@@ -84,6 +84,7 @@ struct cfa634_stream *harness_open(const char *suffix, bool truncates)
 {
 	struct cfa634_stream *stream = kzalloc(sizeof(*stream), GFP_KERNEL);
 
+	stream->opened_at = harness.now;
 	stream->dialect = &cfa634_dialect_terminal;
 	if (!strcmp(suffix, "-native")) {
 		stream->dialect = &cfa634_dialect_native;

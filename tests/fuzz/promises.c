@@ -135,11 +135,16 @@ void promises_start(void)
 	harness.on_end = on_end;
 }
 
-void user_drew(void)
+void user_may_have_drawn(void)
 {
 	notes.may_paint = true;
-	notes.must_show = true;
 	notes.changes++;
+}
+
+void user_drew(void)
+{
+	user_may_have_drawn();
+	notes.must_show = true;
 }
 
 void user_tuned(void)
@@ -283,7 +288,8 @@ static void check_timers(void)
 		level = min(level, cfa634_sched_tunable(harness.sched, CFA634_IDLE_BACKLIGHT));
 	insist(harness.painted->settings.backlight == level,
 	       "at rest, the backlight has dimmed, and its flash has ended");
-	if (harness.screen.titled_rows && cfa634_sched_tunable(harness.sched, CFA634_SCROLL_STEP_MS))
+	if (harness.screen.titled_rows &&
+	    cfa634_sched_tunable(harness.sched, CFA634_SCROLL_STEP_MS))
 		insist(notes.reasons_seen & CFA634_FOR_SCROLL, "a long title keeps scrolling");
 }
 

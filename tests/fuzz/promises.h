@@ -12,6 +12,8 @@ void promises_start(void);
 
 /* The caller has drawn on the screen, and told the scheduler. */
 void user_drew(void);
+/* The caller has done something that draws, unless another writer has come in between. */
+void user_may_have_drawn(void);
 /* The caller has done something that may repaint our screen, but never a boot screen. */
 void user_tuned(void);
 /* Makes a change that can be recognised in later frames. */

@@ -10,8 +10,6 @@
 
 #define HEADER_BYTES	2
 
-#define PICK(choices, argument)	((choices)[(argument) % ARRAY_SIZE(choices)])
-
 /* The first two are the ones that can hold. */
 enum { TERMINAL, ALERT, ROW0, ROW0_AGAIN, ROW1, CHARLCD, FILES };
 
@@ -31,7 +29,7 @@ static void print(u8 argument)
 		"a line that wraps around the edge\n",
 	};
 
-	write_text(files[argument & 0x80 ? ALERT : TERMINAL], PICK(texts, argument));
+	write_text(files[argument & 0x80 ? ALERT : TERMINAL], texts[argument % ARRAY_SIZE(texts)]);
 	user_drew();
 }
 
@@ -46,7 +44,8 @@ static void write_row(u8 argument)
 		"short\n", "a title that is far too long for its row", "\t9\n", "\t10\r", "piece",
 	};
 
-	write_text(files[ROW0 + argument / ARRAY_SIZE(pieces) % 3], PICK(pieces, argument));
+	write_text(files[ROW0 + argument / ARRAY_SIZE(pieces) % 3],
+		   pieces[argument % ARRAY_SIZE(pieces)]);
 	user_drew();
 }
 
@@ -56,7 +55,7 @@ static void reopen(u8 argument)
 
 	user_released(files[which]);
 	if (files[which]->truncates && which != ALERT)
-		user_drew();
+		user_may_have_drawn();
 	harness_close(files[which]);
 	files[which] = harness_open(suffixes[which], argument & 0x80);
 }
@@ -65,7 +64,7 @@ static void set_light(u8 argument)
 {
 	static const char *const sequences[] = { "\033[L-", "\033[L+", "\033[L*" };
 
-	write_text(files[CHARLCD], PICK(sequences, argument));
+	write_text(files[CHARLCD], sequences[argument % ARRAY_SIZE(sequences)]);
 	user_drew();
 }
 
@@ -93,7 +92,7 @@ static void command(u8 argument)
 		CFA634_COMMAND_SAVE, CFA634_COMMAND_INFO_SCREEN, CFA634_COMMAND_REBOOT,
 	};
 
-	user_commands(PICK(types, argument));
+	user_commands(types[argument % ARRAY_SIZE(types)]);
 }
 
 static void flush(u8 argument)
@@ -106,8 +105,8 @@ static void tune(u8 argument)
 	static const unsigned int values[] = { 0, 100, 700, 2000 };
 	enum cfa634_tunable which = argument % CFA634_TUNABLES;
 
-	cfa634_sched_tune(harness.sched, which, PICK(values, argument / CFA634_TUNABLES),
-			  harness.now);
+	argument /= CFA634_TUNABLES;
+	cfa634_sched_tune(harness.sched, which, values[argument % ARRAY_SIZE(values)], harness.now);
 	user_tuned();
 }
 
@@ -123,7 +122,7 @@ static void break_or_mend_link(u8 argument)
 {
 	static const int errors[] = { 0, -EIO, -ETIMEDOUT, -ENXIO };
 
-	harness.error = PICK(errors, argument);
+	harness.error = errors[argument % ARRAY_SIZE(errors)];
 	harness.bytes_before_error = argument / ARRAY_SIZE(errors);
 	cut_an_update |= harness.error;
 }
@@ -151,7 +150,7 @@ static unsigned int time_ms(u8 argument)
 {
 	static const unsigned int times[] = { 0, 1, 30, 99, 100, 250, 500, 999, 1000, 2500 };
 
-	return PICK(times, argument);
+	return times[argument % ARRAY_SIZE(times)];
 }
 
 static void wait(u8 argument)
@@ -190,7 +189,7 @@ int LLVMFuzzerTestOneInput(const u8 *bytes, size_t size)
 	cut_an_update = false;
 
 	for (at = HEADER_BYTES; at + 1 < size; at += 2)
-		PICK(steps, bytes[at])(bytes[at + 1]);
+		steps[bytes[at] % ARRAY_SIZE(steps)](bytes[at + 1]);
 	everything_rests(false);
 	insist(cut_an_update || !display_broke_a_rule(), "the data sheet's rules were kept");
 

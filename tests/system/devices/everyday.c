@@ -26,11 +26,12 @@ static bool give_to_dialout(void)
 /* Runs under bash, since busybox's shell would run its own programs. ROW is the first row. */
 static pid_t start(const char *script)
 {
+	const gid_t dialout = DIALOUT;
 	pid_t child = give_to_dialout() ? fork() : -1;
 
 	if (child)
 		return child;
-	if (setsid() < 0 || setgroups(1, (gid_t[]){ DIALOUT }) || setgid(MEMBER) || setuid(MEMBER))
+	if (setsid() < 0 || setgroups(1, &dialout) || setgid(MEMBER) || setuid(MEMBER))
 		_exit(126);
 	setenv("ROW", "/dev/cfa634-row0", 1);
 	execl("/bin/bash", "bash", "-e", "-o", "pipefail", "-c", script, NULL);
@@ -108,8 +109,8 @@ TEST_F_TIMEOUT(row, journalctl_follows_the_journal, LIMIT_S)
 
 TEST_F_TIMEOUT(row, pv_draws_a_bar_as_wide_as_the_row, LIMIT_S)
 {
-	pid_t pv = start("head -c 1000 /dev/zero >/tmp/file; pv -f -p -L 100 /tmp/file 2>$ROW "
-			 ">/dev/null; sleep 999");
+	pid_t pv = start("head -c 1000 /dev/zero >/tmp/file\n"
+			 "pv -f -p -L 100 /tmp/file 2>$ROW >/dev/null; sleep 999");
 
 	sim_sleep_ns(6 * SIM_SECOND);
 	lcd_look(&self->lcd);
@@ -204,7 +205,8 @@ TEST_F_TIMEOUT(small, mosquitto_sub_shows_alerts_over_a_running_script, LIMIT_S)
 	pid_t script;
 
 	RUN("echo 127.0.0.1 localhost >/etc/hosts");
-	script = start("mosquitto 2>/dev/null & until mosquitto_pub -t x -n 2>&-; do sleep 1; done\n"
+	script = start("mosquitto 2>/dev/null &\n"
+		       "until mosquitto_pub -t x -n 2>&-; do sleep 1; done\n"
 		       "mosquitto_sub -t door >/dev/cfa634-alert &\n"
 		       "echo 0 >/tmp/count; sleep 5\n"
 		       "while sleep 0.5; do echo count $(</tmp/count) >$ROW; done");

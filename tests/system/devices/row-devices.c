@@ -62,7 +62,8 @@ TEST_F(row, looks_like_a_terminal_of_one_row)
 	EXPECT_EQ(1, poll(&events, 1, 0));
 	EXPECT_EQ(POLLIN | POLLOUT, events.revents);
 	close(fd);
-	EXPECT_TRUE(exits(1, "name its display, /dev/cfa634", "cfa634ctl -d /dev/cfa634-row1 bar 5"));
+	EXPECT_TRUE(exits(1, "name its display, /dev/cfa634",
+			  "cfa634ctl -d /dev/cfa634-row1 bar 5"));
 }
 
 TEST_F(row, reads_back_its_whole_line_as_the_file_in_sysfs_does)

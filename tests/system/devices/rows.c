@@ -301,6 +301,7 @@ TEST_F_TIMEOUT(status, fits_any_size, 120)
 	EXPECT_SAYS(lcd->text, "cat /tmp/seen");
 	EXPECT_STREQ("Safe to unplug", lcd_get(lcd, "farewell"));
 	EXPECT_TRUE(exits(1, "doctor", "cfa634-status cfa634-9"));
+	EXPECT_TRUE(exits(0, "Usage", "cfa634-status --help"));
 }
 
 TEST_HARNESS_MAIN

@@ -10,8 +10,8 @@ static bool captures(const char *action)
 	setenv("ACTION", action, 1);
 	return exits(0, "", "test -e /sys/kernel/tracing/trace ||\n"
 			    "mount -t tracefs trace /sys/kernel/tracing; cd /tmp\n"
-			    "sed -n '/cd .sys.kernel.tracing/,/^$/p' "
-			    "/src/Documentation/troubleshooting.rst |\n"
+			    "cat /src/Documentation/troubleshooting.rst |\n"
+			    "sed -n '/cd .sys.kernel.tracing/,/^$/p' |\n"
 			    "sed 's/^ *echo hello.*/eval \"$ACTION\"/' | sh -e; cat /tmp/cfa634.trace");
 }
 

@@ -17,6 +17,8 @@
  * @escape: finds the ends of escape sequences
  * @partial: the line that is being written
  * @whole: the last line that has ended
+ * @has_shown: whether any line has been shown
+ * @has_erased: whether there has been a form feed, or a sequence that erases
  * @returned: whether a carriage return has ended some text since the last newline
  */
 struct line_reader {
@@ -24,6 +26,8 @@ struct line_reader {
 	struct cfa634_escape escape;
 	struct cfa634_line partial;
 	struct cfa634_line whole;
+	bool has_shown;
+	bool has_erased;
 	bool returned;
 };
 
@@ -97,6 +101,7 @@ static void end_line(struct line_reader *reader, bool shows, struct cfa634_outco
 	struct cfa634_line *line = &reader->partial;
 
 	if (shows) {
+		reader->has_shown = true;
 		memcpy(&reader->whole, line,
 		       offsetof(struct cfa634_line, text) + line->length * sizeof(line->text[0]));
 		outcome->line = &reader->whole;
@@ -123,8 +128,10 @@ static void take_control(struct line_reader *reader, u32 control, struct cfa634_
 		end_line(reader, line->length || !reader->returned, outcome);
 		reader->returned = false;
 		break;
-	case '\r':
 	case '\f':
+		reader->has_erased = true;
+		fallthrough;
+	case '\r':
 		carriage_return(reader, outcome);
 		break;
 	case '\t':
@@ -142,7 +149,9 @@ static void take_sequence(struct line_reader *reader, u32 final, struct cfa634_o
 	const u16 *parameters = reader->escape.parameters;
 	unsigned int steps = parameters[0] ?: 1;
 
-	if (final == 'D' && steps < reader->partial.length)
+	if (final == 'J' || final == 'K')
+		reader->has_erased = true;
+	else if (final == 'D' && steps < reader->partial.length)
 		delete_last(&reader->partial, steps);
 	else if (final == 'D' || final == 'E' || final == 'F' || (final == 'G' && steps == 1) ||
 		 ((final == 'H' || final == 'f') && parameters[1] <= 1))
@@ -179,6 +188,13 @@ static size_t line_feed(void *state, struct cfa634_screen *screen, const u8 *byt
 	return count;
 }
 
+/* Whether all that the program wrote was a "clear", or some blanks */
+static bool only_wiped(const struct line_reader *reader)
+{
+	return !reader->has_shown && is_blank(&reader->partial) &&
+	       (reader->has_erased || reader->partial.length);
+}
+
 static void line_finish(void *state, struct cfa634_screen *screen, struct cfa634_outcome *outcome)
 {
 	struct line_reader *reader = state;
@@ -188,8 +204,9 @@ static void line_finish(void *state, struct cfa634_screen *screen, struct cfa634
 	decoded = cfa634_decode_end(&reader->decoder, characters);
 	for (i = 0; i < decoded; i++)
 		take(reader, characters[i], outcome);
+
 	/* Any other partial line has been reported already. */
-	if (decoded || (reader->partial.length && is_blank(&reader->partial) && !reader->returned))
+	if (decoded || only_wiped(reader))
 		end_line(reader, true, outcome);
 }
 

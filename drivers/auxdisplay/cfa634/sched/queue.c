@@ -15,6 +15,12 @@ static unsigned int erase_delay_ms(const struct cfa634_sched *sched)
 	return sched->owns_glass && !sched->queue.commands ? sched->tunables[CFA634_SETTLE_MS] : 0;
 }
 
+/* The backlight never dims during an alert. */
+static unsigned int idle_time_ms(const struct cfa634_sched *sched)
+{
+	return sched->shown == &sched->alert ? 0 : sched->tunables[CFA634_IDLE_MS];
+}
+
 /* The end of a row's wait counts as a change, so that a later flush waits for it. */
 static void expire_erases(struct cfa634_sched *sched, unsigned int delay_ms, ktime_t now)
 {
@@ -30,7 +36,7 @@ static void expire_erases(struct cfa634_sched *sched, unsigned int delay_ms, kti
 void cfa634_queue_capture(struct cfa634_sched *sched, struct cfa634_frame *frame,
 			  unsigned long kept_rows, ktime_t now)
 {
-	unsigned int idle_ms = sched->tunables[CFA634_IDLE_MS];
+	unsigned int idle_ms = idle_time_ms(sched);
 	const struct cfa634_layer *layer = sched->shown;
 	const struct cfa634_settle *settle = &layer->erase.settle;
 	u32 picture;
@@ -169,6 +175,7 @@ void cfa634_sched_show_line(struct cfa634_sched *sched, unsigned int row,
 	cfa634_title_set(sched->main.screen, row, line->text, line->length,
 			 cfa634_line_field_length(line));
 	cfa634_drafts_drop(&sched->drafts, row);
+	sched->line_shown_at[row] = now;
 	cfa634_sched_changed(sched, now);
 }
 
@@ -188,7 +195,6 @@ void cfa634_queue_expire_drafts(struct cfa634_sched *sched, unsigned int delay_m
 void cfa634_queue_show_alert(struct cfa634_sched *sched, ktime_t now)
 {
 	sched->shown = &sched->alert;
-	cfa634_light_wake(&sched->light, now);
 	cfa634_queue_change(sched, &sched->alert, now);
 	sched->alert_serial = sched->queue.serial;
 	sched->alert_since = now;
@@ -234,7 +240,7 @@ ktime_t cfa634_queue_timers_due(const struct cfa634_sched *sched)
 	/* Those come from a user's change. The others must not paint over a boot screen. */
 	if (!sched->owns_glass)
 		return due;
-	return min3(due, cfa634_light_due(&sched->light, tunables[CFA634_IDLE_MS]),
+	return min3(due, cfa634_light_due(&sched->light, idle_time_ms(sched)),
 		    cfa634_scroll_due(&layer->scroll, layer->screen,
 				      tunables[CFA634_SCROLL_STEP_MS]));
 }
@@ -254,7 +260,7 @@ void cfa634_queue_run_timers(struct cfa634_sched *sched, ktime_t now)
 
 	if (!sched->owns_glass)
 		return;
-	if (now >= cfa634_light_due(&sched->light, tunables[CFA634_IDLE_MS]))
+	if (now >= cfa634_light_due(&sched->light, idle_time_ms(sched)))
 		sched->queue.dirty |= CFA634_FOR_BACKLIGHT;
 	if (cfa634_scroll_move(&layer->scroll, layer->screen, tunables[CFA634_SCROLL_STEP_MS], now))
 		sched->queue.dirty |= CFA634_FOR_SCROLL;

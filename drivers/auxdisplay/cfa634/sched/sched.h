@@ -87,6 +87,7 @@ struct cfa634_health {
  * @is_alert: whether it draws on the alert's screen instead of the main one
  * @truncates: whether it was opened with O_TRUNC, and has not been written to since. An alert
  *	then starts blank, and a row is blanked at the close.
+ * @opened_at: when it was opened. A line that another writer has shown since is not blanked.
  */
 struct cfa634_stream {
 	const struct cfa634_dialect *dialect;
@@ -94,6 +95,7 @@ struct cfa634_stream {
 	unsigned int row;
 	bool is_alert;
 	bool truncates;
+	ktime_t opened_at;
 };
 
 /*

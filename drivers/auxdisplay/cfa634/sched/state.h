@@ -125,6 +125,7 @@ enum cfa634_activity {
  * @alert_serial: the last change of the alert
  * @alert_since: when that change reached the display, or until then when it was made
  * @drafts: the partial lines that wait to be put on the main screen
+ * @line_shown_at: when each row of the main screen was last given a line
  * @light: the backlight's timers
  * @queue: what is waiting to be sent
  * @health: how the updates have gone
@@ -152,6 +153,7 @@ struct cfa634_sched {
 	u64 alert_serial;
 	ktime_t alert_since;
 	struct cfa634_drafts drafts;
+	ktime_t line_shown_at[CFA634_MAX_ROWS];
 	struct cfa634_light light;
 	struct cfa634_queue queue;
 	struct cfa634_health health;

@@ -108,7 +108,8 @@ void cfa634_sched_close(struct cfa634_sched *sched, struct cfa634_stream *stream
 	if (stream->dialect->finish)
 		stream->dialect->finish(stream->parser, layer_of(sched, stream)->screen, &outcome);
 	/* A command that printed nothing blanks its row, but must not end somebody's alert. */
-	if (stream->truncates && !stream->is_alert)
+	if (stream->truncates && !stream->is_alert &&
+	    sched->line_shown_at[stream->row] <= stream->opened_at)
 		outcome.line = &empty_line;
 	outcome.line = outcome.line ?: cfa634_drafts_of(&sched->drafts, stream->row, stream);
 	carry_out(sched, stream, &outcome, now);

@@ -18,6 +18,7 @@ struct cfa634_stream *cfa634_clocked_open(struct cfa634_clocked *c,
 	stream = kunit_kzalloc(c->lcd->test, sizeof(*stream) + dialect->state_size, GFP_KERNEL);
 	KUNIT_ASSERT_NOT_NULL(c->lcd->test, stream);
 	stream->dialect = dialect;
+	stream->opened_at = c->now;
 	stream->parser = stream + 1;
 	return stream;
 }

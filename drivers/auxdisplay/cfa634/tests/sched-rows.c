@@ -50,6 +50,9 @@ static const struct line_case {
 	{ "no newline", "new", "old", "new" },
 	{ "a line and a half", "one\ntw", "one", "tw" },
 	{ "only a blank", " ", "old", "" },
+	{ "clear", "\033[H\033[2J\033[3J", "old", "" },
+	{ "a lone form feed", "\f", "old", "" },
+	{ "an erase after a line", "new\n\033[K", "new" },
 	{ "CRLF", "one\r\ntwo\r\n", "two" },
 	{ "an empty line with CRLF", "one\r\n\r\n", "" },
 	{ "CRLF that a tty has doubled", "one\r\r\n", "one" },
@@ -120,14 +123,16 @@ static void a_partial_line_shows_after_a_pause_or_a_second_or_a_flush(struct kun
 	EXPECT_SHOWS(c, "Wait............!");
 }
 
-static void a_newer_line_is_not_replaced_by_an_older_writers_partial_one(struct kunit *test)
+static void a_newer_line_survives_the_close_of_an_older_writer(struct kunit *test)
 {
 	struct cfa634_clocked *c = showing(test, "old");
-	struct cfa634_stream *first = open_row(c);
+	struct cfa634_stream *first = open_row(c), *silent = open_row(c);
 
 	put(c, first, "first");
+	cfa634_clocked_wait(c, 1);
 	put(c, open_row(c), "second\n");
 	cfa634_sched_close(c->sched, first, c->now);
+	cfa634_sched_close(c->sched, silent, c->now);
 	EXPECT_NO_UPDATE(c);
 	EXPECT_SHOWS(c, "second");
 }
@@ -213,10 +218,11 @@ static void an_alert_wakes_the_backlight_and_shares_levels_and_glyphs(struct kun
 
 	c->lcd->screen.backlight = 70;
 	c->lcd->screen.glyphs[0] = 1;
-	cfa634_clocked_tune(c, CFA634_IDLE_MS, 5000);
-	cfa634_clocked_wait(c, 5000);
+	cfa634_clocked_tune(c, CFA634_IDLE_MS, 1000);
+	cfa634_clocked_wait(c, 1000);
 	KUNIT_EXPECT_EQ(test, c->lcd->frame->settings.backlight, 0);
 	put(c, open_alert(c), "same");
+	cfa634_clocked_wait(c, 2000);
 	KUNIT_EXPECT_EQ(test, c->lcd->frame->settings.backlight, 70);
 	put(c, open_alert(c), "\xee\x80\x80\n");
 	EXPECT_SHOWS(c, "#");
@@ -286,7 +292,7 @@ static void a_title_scrolls_on_after_an_alert(struct kunit *test)
 static struct kunit_case cases[] = {
 	KUNIT_CASE_PARAM(a_row_shows_the_latest_line, line_gen_params),
 	KUNIT_CASE(a_partial_line_shows_after_a_pause_or_a_second_or_a_flush),
-	KUNIT_CASE(a_newer_line_is_not_replaced_by_an_older_writers_partial_one),
+	KUNIT_CASE(a_newer_line_survives_the_close_of_an_older_writer),
 	KUNIT_CASE(the_same_title_scrolls_on_whatever_its_field),
 	KUNIT_CASE(an_endless_line_is_cut_and_keeps_its_field),
 	KUNIT_CASE(an_alert_covers_the_screen_until_alert_ms_after_its_last_change),

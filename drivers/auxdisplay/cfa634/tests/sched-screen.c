@@ -199,7 +199,8 @@ static struct cfa634_clocked *showing_marquee(struct kunit *test, u32 features)
 	c->lcd->model.features |= features;
 	motion->step = 3;
 	motion->interval_ms = 125;
-	KUNIT_ASSERT_EQ(test, cfa634_ring_start(&c->lcd->screen, motion, text, ARRAY_SIZE(text)), 0);
+	KUNIT_ASSERT_EQ(test, cfa634_ring_start(&c->lcd->screen, motion, text, ARRAY_SIZE(text)),
+			0);
 	cfa634_sched_changed(c->sched, c->now);
 	EXPECT_NEXT_IN(c, 0);
 	return c;

@@ -178,7 +178,8 @@ static int draw_magnified(struct cfa634_writer *writer, struct argument *arg)
 				      ARRAY_SIZE(arg->text));
 	if (length < 0)
 		return length;
-	return cfa634_screen_magnify(cfa634_writer_screen(writer), &arg->magnify, arg->text, length);
+	return cfa634_screen_magnify(cfa634_writer_screen(writer), &arg->magnify, arg->text,
+				     length);
 }
 
 static int set_marquee(struct cfa634_writer *writer, struct argument *arg)
@@ -283,7 +284,7 @@ static int draw(struct cfa634_writer *writer, const struct handler *handler, str
 		cfa634_sched_changed(sched, now);
 		return 0;
 	}
-	/* A refused call must not blank an alert, so a new one is begun only now, and drawn again. */
+	/* A refused call must not blank an alert, so a new one begins only now. */
 	if (cfa634_sched_will_draw(sched, &writer->stream, now))
 		handler->draw(writer, arg);
 	cfa634_sched_drew(sched, &writer->stream, now);

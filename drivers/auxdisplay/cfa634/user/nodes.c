@@ -138,6 +138,7 @@ static int add_client(struct file *file, struct cfa634_display *display, const s
 	}
 
 	stream = &client->writer->stream;
+	stream->opened_at = ktime_get();
 	stream->row = node->row;
 	stream->is_alert = node->is_alert;
 	stream->truncates = file->f_flags & O_TRUNC && file->f_mode & FMODE_WRITE &&
