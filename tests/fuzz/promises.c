@@ -232,6 +232,8 @@ void system_stops(bool with_farewell, bool and_waits)
 	notes.stop_stamp = stamp();
 	notes.holder = NULL;
 	notes.no_retry_before = 0;
+	if (with_farewell)
+		user_stamps();
 	if (!and_waits)
 		return;
 
