@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0
 /* The commands that give the display new shapes: glyph and font */
 #include <stdio.h>
+#include <string.h>
+#include <unistd.h>
 
 #include "display.h"
 #include "input.h"
@@ -43,25 +45,40 @@ static void warn_if_ambiguous(const struct input *input, unsigned int width)
 		      input->name);
 }
 
+/* Explains what to do if the user gave the list itself in place of a file's name. */
+static struct input read_glyph_file(const char *path, unsigned int index)
+{
+	size_t length = strlen(path);
+
+	if (access(path, F_OK) && (has_only_numbers(path, length) ||
+				   (strpbrk(path, ",\\") && is_number_list(path, length))))
+		refuse("there is no file '%s'; pipe a list in, like this:\n"
+		       "  echo 0,10,31,31,14,4,0 | cfa634ctl glyph %u -", path, index);
+	return read_input(path);
+}
+
 static void define_glyph(const struct call *call, struct cfa634_glyph *glyph)
 {
-	struct input input = read_input(call->operands[1]);
+	struct input input = read_glyph_file(call->operands[1], glyph->index);
+	/* Faulty dot art of 0 and 1 is never read as numbers, which would hide the fault. */
+	const char *hint = has_only_numbers(input.bytes, input.size) ?
+			   ". If it is a list of numbers, put commas between them" : "";
 	struct picture picture;
 	bool is_picture = read_picture(input.bytes, input.size, &picture);
 	bool is_list = is_number_list(input.bytes, input.size);
 	struct display display;
 
 	if (!is_picture && !is_list)
-		refuse("%s: %s", input.name, picture.error);
+		refuse("%s: %s%s", input.name, picture.error, hint);
 	display = open_display(call, O_WRONLY, 0);
 
 	if (is_picture && fits_cell(&picture, &display.info)) {
 		if (is_list)
 			warn_if_ambiguous(&input, display.info.cell_width);
 	} else if (!is_list) {
-		refuse("%s has %ux%u dots, but a cell of a %s has %ux%u; crop it", input.name,
+		refuse("%s has %ux%u dots, but a cell of a %s has %ux%u; crop it%s", input.name,
 		       picture.width, picture.height, display.info.model, display.info.cell_width,
-		       display.info.cell_height);
+		       display.info.cell_height, hint);
 	} else if (!read_number_list(input.bytes, input.size, display.info.cell_width, &picture)) {
 		refuse("%s: %s", input.name, picture.error);
 	}

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0
 /*
- * A list is numbers separated by commas or white space, inside any number of
- * brackets and of calls such as bytes(). If the text assigns a list to a variable,
- * the code before the assignment is skipped, and so are the functions after it,
- * because some glyph generators print a whole Arduino sketch.
+ * A list is numbers separated by commas or white space, or a Python bytes literal,
+ * inside any number of brackets and of calls such as bytes(). The list may be part
+ * of a program, which assigns it to a variable or passes it to a function. The rest
+ * of the program is skipped, because generators and tutorials print whole programs.
  */
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,12 +14,14 @@
 
 #define MIN_ROWS	7
 #define MAX_ROWS	8
+#define MAX_PINS	4
 #define MAX_BRACKETS	8
 #define TOKEN_SIZE	40
 
 #define OPENING		"([{"
 #define CLOSING		")]}"
 #define DIGITS		"0123456789"
+#define HEX_DIGITS	DIGITS "abcdefABCDEF"
 #define WORD_CHARACTERS	DIGITS "_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
 /*
@@ -38,7 +40,7 @@ static const struct notation {
 	const char *digits;
 	int base;
 } notations[] = {
-	{ "0x", DIGITS "abcdefABCDEF", 16 },
+	{ "0x", HEX_DIGITS, 16 },
 	{ "0b", "01", 2 },
 	{ "B", "01", 2 },
 	{ "", DIGITS, 10 },
@@ -150,22 +152,6 @@ static bool reach_opening_bracket(struct scanner *scanner)
 	return true;
 }
 
-/* Moves to the next list that follows an '='. If there is none, does not move. */
-static bool find_assigned_list(struct scanner *scanner)
-{
-	struct scanner ahead = *scanner;
-
-	while (*ahead.token) {
-		if (!accept(&ahead, "=")) {
-			advance(&ahead);
-		} else if (reach_opening_bracket(&ahead)) {
-			*scanner = ahead;
-			return true;
-		}
-	}
-	return false;
-}
-
 /* Returns NULL if @token is not a number. */
 static const struct notation *notation_of(const char *token)
 {
@@ -177,13 +163,69 @@ static const struct notation *notation_of(const char *token)
 	return *token && !token[strspn(token, notation->digits)] ? notation : NULL;
 }
 
+static bool at_bytes_literal(const struct scanner *scanner)
+{
+	return token_is(scanner, "b") &&
+	       (peek(scanner->text) == '"' || peek(scanner->text) == '\'');
+}
+
+static bool at_list(struct scanner scanner)
+{
+	return at_bytes_literal(&scanner) || reach_opening_bracket(&scanner);
+}
+
+/* Tells a glyph, even a faulty one, from a cursor position, a list of pins or a message. */
+static bool resembles_glyph(struct scanner scanner)
+{
+	unsigned int count = 0;
+
+	while (reach_opening_bracket(&scanner))
+		advance(&scanner);
+	if (at_bytes_literal(&scanner)) {
+		text_read(&scanner.text);
+		return peek(scanner.text) == '\\';
+	}
+	for (; *scanner.token && !token_starts_with_any(&scanner, OPENING CLOSING);
+	     advance(&scanner))
+		count += !!notation_of(scanner.token);
+	return count > MAX_PINS;
+}
+
+/*
+ * Moves to the next list that follows an '=' or a ',' and, unless @any is set,
+ * resembles a glyph. If there is none, does not move.
+ */
+static bool find_list(struct scanner *scanner, bool any)
+{
+	struct scanner ahead = *scanner;
+
+	while (*ahead.token) {
+		if (!accept(&ahead, "=") && !accept(&ahead, ",")) {
+			advance(&ahead);
+		} else if (at_list(ahead) && (any || resembles_glyph(ahead))) {
+			*scanner = ahead;
+			return true;
+		}
+	}
+	return false;
+}
+
+bool has_only_numbers(const void *bytes, size_t size)
+{
+	struct scanner scanner = start_scanning(bytes, size);
+	unsigned int count = 0;
+
+	for (; notation_of(scanner.token); advance(&scanner))
+		count++;
+	return count > 1 && !*scanner.token;
+}
+
 bool is_number_list(const void *bytes, size_t size)
 {
 	struct scanner scanner = start_scanning(bytes, size);
 	const struct notation *first = notation_of(scanner.token);
 
-	if (reach_opening_bracket(&scanner) || find_assigned_list(&scanner) ||
-	    (first && *first->prefix))
+	if (at_list(scanner) || find_list(&scanner, true) || (first && *first->prefix))
 		return true;
 	if (!token_starts_with_any(&scanner, DIGITS))
 		return false;
@@ -233,6 +275,71 @@ static bool read_row(const struct scanner *scanner, struct picture *picture)
 	return true;
 }
 
+/*
+ * Reads one byte of a bytes literal, and makes its value the token. A bad escape
+ * becomes the token as it is written, so that read_row() rejects it.
+ */
+static void scan_byte(struct scanner *scanner)
+{
+	static const char names[] = "abtnvfr\\'\"", values[] = "\a\b\t\n\v\f\r\\'\"";
+	struct text *text = &scanner->text;
+	int value = text_read(text);
+
+	if (value == '\\') {
+		bool hex = peek(*text) == 'x';
+		char digits[4] = "";
+		int length = 0;
+
+		if (hex)
+			text_read(text);
+		while (length < (hex ? 2 : 3) && is_word_character(peek(*text)) &&
+		       strchr(hex ? HEX_DIGITS : "01234567", peek(*text)))
+			digits[length++] = text_read(text);
+
+		if (hex ? length == 2 : length) {
+			value = strtol(digits, NULL, hex ? 16 : 8);
+		} else {
+			int name = hex ? 'x' : text_read(text);
+
+			if (name < ' ' || name > '~')
+				name = ' ';
+			snprintf(scanner->token, TOKEN_SIZE, "\\%c%s", name, digits);
+			if (!strchr(names, name))
+				return;
+			value = values[strchr(names, name) - names];
+		}
+	}
+	snprintf(scanner->token, TOKEN_SIZE, "0x%02x", value);
+}
+
+static bool read_bytes_literal(struct scanner *scanner, struct picture *picture)
+{
+	int quote = text_read(&scanner->text), next;
+
+	while ((next = peek(scanner->text)) != quote) {
+		if (next == '\n' || next == TEXT_END)
+			return reject_picture(picture, "line %u: the bytes need a closing quote",
+					      scanner->line);
+		scan_byte(scanner);
+		if (!read_row(scanner, picture))
+			return false;
+	}
+	text_read(&scanner->text);
+	advance(scanner);
+	return true;
+}
+
+static bool read_numbers(struct scanner *scanner, struct picture *picture)
+{
+	while (*scanner->token && !token_starts_with_any(scanner, CLOSING ";")) {
+		if (!read_row(scanner, picture))
+			return false;
+		advance(scanner);
+		accept(scanner, ",");
+	}
+	return true;
+}
+
 /* Reads the numbers and the brackets around them. */
 static bool read_rows(struct scanner *scanner, struct picture *picture)
 {
@@ -242,12 +349,8 @@ static bool read_rows(struct scanner *scanner, struct picture *picture)
 	for (; depth < MAX_BRACKETS && reach_opening_bracket(scanner); advance(scanner))
 		closing[depth++] = CLOSING[strcspn(OPENING, scanner->token)];
 
-	while (*scanner->token && !token_starts_with_any(scanner, CLOSING ";")) {
-		if (!read_row(scanner, picture))
-			return false;
-		advance(scanner);
-		accept(scanner, ",");
-	}
+	if (!(at_bytes_literal(scanner) ? read_bytes_literal : read_numbers)(scanner, picture))
+		return false;
 
 	while (depth--) {
 		if (*scanner->token != closing[depth])
@@ -259,11 +362,18 @@ static bool read_rows(struct scanner *scanner, struct picture *picture)
 	return true;
 }
 
+/* A name starts the next statement. An operator or a number would change the list. */
+static bool at_statement(const struct scanner *scanner)
+{
+	return token_starts_with_any(scanner, WORD_CHARACTERS) &&
+	       !token_starts_with_any(scanner, DIGITS) && !notation_of(scanner->token);
+}
+
 bool read_number_list(const void *bytes, size_t size, unsigned int width, struct picture *picture)
 {
 	struct scanner scanner = start_scanning(bytes, size);
-	bool assigned = !notation_of(scanner.token) && !reach_opening_bracket(&scanner) &&
-			find_assigned_list(&scanner);
+	bool in_program = !notation_of(scanner.token) && !at_list(scanner) &&
+			  (find_list(&scanner, false) || find_list(&scanner, true));
 	unsigned int first_line = scanner.line;
 
 	memset(picture, 0, sizeof(*picture));
@@ -271,11 +381,14 @@ bool read_number_list(const void *bytes, size_t size, unsigned int width, struct
 	if (!read_rows(&scanner, picture))
 		return false;
 
+	/* The list may be the last argument of a call, which may be the last in a block. */
+	while (in_program && token_starts_with_any(&scanner, ")};"))
+		advance(&scanner);
 	accept(&scanner, ";");
-	if (find_assigned_list(&scanner))
+	if (find_list(&scanner, false))
 		return reject_picture(picture, "line %u: a second list; give one glyph at a time",
 				      scanner.line);
-	if (*scanner.token && !(assigned && token_is(&scanner, "void")))
+	if (*scanner.token && !(in_program && at_statement(&scanner)))
 		return reject_token(&scanner, picture, "follows the end of the list; remove it");
 	if (picture->height < MIN_ROWS)
 		return reject_picture(picture, "line %u: a glyph needs 7 or 8 numbers, not %u",

@@ -11,6 +11,9 @@
  */
 bool is_number_list(const void *bytes, size_t size);
 
+/* Returns whether the text is two or more numbers with only white space between them. */
+bool has_only_numbers(const void *bytes, size_t size);
+
 /*
  * Reads 7 or 8 numbers in C, Arduino or Python syntax as the rows of a picture that
  * is @width dots wide, at most 8. Returns false on failure, with a message that

@@ -250,6 +250,14 @@ TEST_F(draw, glyph_from_each_kind_of_list)
 		"bytes([0, 10, 31, 31, 14, 4, 0, 0])",
 		"#include <LiquidCrystal.h>\nint rs = 12;\nLiquidCrystal lcd(rs, 11, 5, 4, 3, 2);\n"
 		"byte c[] = {0, 10, 31, 31, 14, 4, 0};\nvoid setup() { lcd.createChar(0, c); }\n",
+		"lcd.create_char(0, [0,10,31,31,14,4,0,0])",
+		"lcd.custom_char(0, bytearray([0,10,31,31,14,4,0,0]))",
+		"b\"\\x00\\x0a\\x1f\\x1f\\x0e\\x04\\x00\\x00\"",
+		"heart = bytearray(b'\\0\\n\\x1f\\37\\x0e\\x04\\x00')",
+		"lcd.custom_char(0, b'\\x00\\n\\x1f\\x1f\\x0e\\x04\\x00')",
+		"smiley = (\n0, 10, 31, 31, 14, 4, 0, 0,\n)\nlcd.create_char(0, smiley)\n",
+		"lcd = CharLCD(pins_data=[21, 22, 23, 24])\nc = (0, 10, 31, 31, 14, 4, 0)\n"
+		"lcd.create_char(0, c)\nlcd.cursor_pos = (1, 0)\nlcd.write_string('b')\n",
 	};
 
 	ASSERT_EQ(0, lcd_print(&self->lcd, "\ue000"));
@@ -266,7 +274,7 @@ TEST_F(draw, glyph_from_each_list_in_the_manual)
 	char command[256];
 
 	ASSERT_EQ(0, lcd_print(&self->lcd, "\ue000"));
-	for (int line = 1; line <= 5; line++) {
+	for (int line = 1; line <= 7; line++) {
 		snprintf(command, sizeof(command),
 			 "echo . | cfa634ctl glyph 0 -\n"
 			 "grep -A%d 'same heart::' /src/Documentation/graphics.rst | tail -1 |\n"
@@ -297,6 +305,16 @@ TEST_F(draw, a_bad_list_is_explained_and_changes_nothing)
 		{ "1,2,3,4,5,6,7 /* 8\n\n", "line 1: '/*' starts a comment that never ends" },
 		{ "x = [1,2,3,4,5,6,7] * 2", "'*' follows the end of the list" },
 		{ "a = [1,2,3,4,5,6,7]\nb = [1,2,3,4,5,6,7]", "line 2: a second list" },
+		{ "f(0, [1,2,3,4,5,6,7])\nf(1, [1,2,3,4,5,6,7])", "line 2: a second list" },
+		{ "f(0, [1,2,3])", "7 or 8 numbers, not 3" },
+		{ "f(0, [1,2,3,4,5,6,7] * 2)", "'*' follows the end of the list" },
+		{ "x = [1,2,3,4,5,6,7]\nB00001", "'B00001' follows the end of the list" },
+		{ "b'\\x01\\x02\n", "line 1: the bytes need a closing quote" },
+		{ "b'\\x01\\x2'", "'\\x2' is not a number" },
+		{ "b'\\x01\\q'", "'\\q' is not a number" },
+		{ "b'\\x01\\xff'", "'0xff' is wider than a cell" },
+		{ "0 1 1 1 1 0 0 0", "put commas between them" },
+		{ "0\n10\n10\n0\n11\n10\n0\n0\n", "put commas between them" },
 	};
 
 	RUN("printf " HEART_ART " | cfa634ctl glyph 0 -");
@@ -304,6 +322,8 @@ TEST_F(draw, a_bad_list_is_explained_and_changes_nothing)
 		ASSERT_TRUE(save_list(mistakes[i].list));
 		EXPECT_TRUE(exits(2, mistakes[i].words, "cfa634ctl glyph 0 /tmp/list"));
 	}
+	EXPECT_TRUE(exits(2, "| cfa634ctl glyph 0 -", "cfa634ctl glyph 0 0,10,31,31,14,4,0"));
+	EXPECT_TRUE(exits(1, "No such file", "cfa634ctl glyph 0 2.txt"));
 	ASSERT_EQ(0, lcd_print(&self->lcd, "\ue000"));
 	EXPECT_TRUE(has_dots(&self->lcd, 0, 0, heart));
 }
