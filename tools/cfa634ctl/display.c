@@ -72,7 +72,8 @@ struct display open_display(const struct call *call, int mode, __u32 feature)
 		fail("%s: %s", display.path, advice(errno));
 	}
 	if (belongs_to_a_display(&display))
-		display.folder = format("/sys/class/cfa634/%s", link_name(display.folder, "device"));
+		display.folder = format("/sys/class/cfa634/%s",
+					link_name(display.folder, "device"));
 	if (feature & ~display.info.features)
 		fail("%s: a %s on this link lacks '%s'; 'cfa634ctl info' lists what it has",
 		     display.path, display.info.model, feature_names[ffs(feature) - 1]);
