@@ -2,6 +2,7 @@
 /* Dims the backlight while the picture stays the same, and lights it during a flash. */
 #include <linux/bitmap.h>
 #include <linux/jhash.h>
+#include <linux/kernel.h>
 
 #include "timers.h"
 
