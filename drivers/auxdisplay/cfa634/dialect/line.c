@@ -124,7 +124,7 @@ static void take_control(struct line_reader *reader, u32 control, struct cfa634_
 
 	switch (control) {
 	case '\n':
-		/* The two halves of a CRLF end one line between them. */
+		/* In a CRLF, the carriage return has ended the line, so this must not blank it. */
 		end_line(reader, line->length || !reader->returned, outcome);
 		reader->returned = false;
 		break;
@@ -205,7 +205,7 @@ static void line_finish(void *state, struct cfa634_screen *screen, struct cfa634
 	for (i = 0; i < decoded; i++)
 		take(reader, characters[i], outcome);
 
-	/* Any other partial line has been reported already. */
+	/* The scheduler already has any other partial line, and shows it at the close. */
 	if (decoded || only_wiped(reader))
 		end_line(reader, true, outcome);
 }

@@ -200,7 +200,11 @@ void cfa634_queue_show_alert(struct cfa634_sched *sched, ktime_t now)
 	sched->alert_since = now;
 }
 
-/* An alert is not used up by a hold, a power-up or a slow link. A failing link is different. */
+/*
+ * An alert's time starts when it reaches the display, so that a hold, a power-up or a slow link
+ * cannot hide it. While the link fails, the time runs from the write instead, so that a stale
+ * alert does not appear when the link comes back.
+ */
 ktime_t cfa634_queue_alert_due(const struct cfa634_sched *sched)
 {
 	unsigned int alert_ms = sched->tunables[CFA634_ALERT_MS];
@@ -237,7 +241,7 @@ ktime_t cfa634_queue_timers_due(const struct cfa634_sched *sched)
 			   cfa634_queue_alert_due(sched),
 			   cfa634_erase_delay_due(&layer->erase, erase_delay_ms(sched)));
 
-	/* Those come from a user's change. The others must not paint over a boot screen. */
+	/* Dimming and scrolling are not a user's changes, so they never replace a boot screen. */
 	if (!sched->owns_glass)
 		return due;
 	return min3(due, cfa634_light_due(&sched->light, idle_time_ms(sched)),
@@ -307,8 +311,8 @@ int cfa634_sched_command(struct cfa634_sched *sched, const struct cfa634_command
 {
 	struct cfa634_job *job;
 
-	/* A command acts on the main screen, so an alert must not be saved in its place. */
 	cfa634_titles_follow(sched->main.screen);
+	/* A command acts on the main screen, so an alert must not be saved in its place. */
 	cfa634_queue_end_alert(sched, now);
 	cfa634_queue_expire_drafts(sched, 0, now);
 	expire_erases(sched, 0, now);

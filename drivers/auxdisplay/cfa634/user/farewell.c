@@ -155,7 +155,7 @@ static void show_farewell(struct cfa634_display *display)
 
 	/* "echo >farewell" leaves a newline, which counts as no text. */
 	if (farewell->text && !sysfs_streq(farewell->text, "")) {
-		/* Otherwise a row's partial line would be put on the screen after the text. */
+		/* Show any partial line now, or the stop would draw it over the farewell. */
 		cfa634_sched_flush(sched, ktime_get());
 		changed = draw_text(screen, farewell->text);
 	}
